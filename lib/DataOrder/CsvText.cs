@@ -1,0 +1,37 @@
+using System.Globalization;
+using CsvHelper;
+
+namespace DataOrder;
+
+/// <summary>Writes CSV that reads the same under every culture, and whose text no spreadsheet runs as a formula.</summary>
+internal static class CsvText
+{
+    public static string Of(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
+    {
+        using var text = new StringWriter();
+        using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
+        foreach (IEnumerable<object?> row in rows.Prepend(header))
+        {
+            foreach (object? cell in row)
+            {
+                csv.WriteField(Field(cell));
+            }
+
+            csv.NextRecord();
+        }
+
+        csv.Flush();
+        return text.ToString();
+    }
+
+    // CsvHelper's own injection guard would also escape negative numbers.
+    private static string Field(object? cell) => cell switch
+    {
+        null or double.NaN => "",
+        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+        _ => AsText(cell.ToString() ?? ""),
+    };
+
+    private static string AsText(string text) =>
+        text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+}

@@ -1,0 +1,146 @@
+namespace DataOrder;
+
+/// <summary>
+/// A rule for the indices i₀, i₁, … in x ← x − γ∇fᵢ(x). An order holds no state, so one serves any number of runs.
+/// </summary>
+public sealed partial class Order
+{
+    private readonly Func<int, Rng, Arrange> arranger;
+
+    private Order(string name, OrderKind kind, Func<int, Rng, Arrange> arranger, Func<int, int, Planner>? planner = null)
+    {
+        Name = Require.Text(name);
+        Kind = kind;
+        this.arranger = arranger;
+        CreatePlanner = planner;
+    }
+
+    /// <summary>Turns the previous epoch's indices (0, 1, … before the first) into those of <paramref name="epoch"/>.</summary>
+    internal delegate void Arrange(int[] indices, int epoch);
+
+    /// <summary>The name in legends, tables and results.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether the order is chosen from the gradients of a run, as GraB is.</summary>
+    public bool NeedsGradients => CreatePlanner is not null;
+
+    internal OrderKind Kind { get; }
+
+    /// <summary>From the number of gradients in an epoch and their dimension.</summary>
+    internal Func<int, int, Planner>? CreatePlanner { get; }
+
+    /// <summary>
+    /// An order of your own. <paramref name="indices"/> gets n and a seeded generator, and yields indices from 0 to n − 1.
+    /// It may go on for ever; when it ends it is called again, so yielding one epoch is enough.
+    /// </summary>
+    /// <example><code>Order.Define("backwards", (n, random) => Enumerable.Range(0, n).Reverse())</code></example>
+    public static Order Define(string name, Func<int, Rng, IEnumerable<int>> indices)
+    {
+        ArgumentNullException.ThrowIfNull(indices);
+        return Streamed(name, OrderKind.Custom, indices);
+    }
+
+    /// <summary>The order with the given name, such as "single shuffle", "SingleShuffle" or "SS".</summary>
+    public static Order Parse(string name)
+    {
+        (Order Order, string Alias)[] known =
+        [
+            (WithReplacement, "SGD"), (Incremental, "IG"), (SingleShuffle, "SS"), (RandomReshuffle, "RR"),
+            (RandomReshuffle, nameof(RandomReshuffle)), (SingleFunction, nameof(SingleFunction)), (FlipFlop, nameof(FlipFlop)),
+            (GraB, nameof(GraB)), (PairBalance, nameof(PairBalance)), (GreedyHerding, nameof(GreedyHerding)),
+        ];
+        static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        string key = Key(Require.Text(name));
+        return known.FirstOrDefault(entry => Key(entry.Order.Name) == key || Key(entry.Alias) == key).Order
+            ?? throw new ArgumentException(
+                $"name must be one of {string.Join(", ", known.Select(entry => entry.Order.Name).Distinct())}, but is \"{name}\".", nameof(name));
+    }
+
+    /// <summary>The endless, zero-based indices that a run on <paramref name="count"/> examples uses with this seed.</summary>
+    public IEnumerable<int> Indices(int count, int seed = 0)
+    {
+        Require.AtLeast(count, 1);
+        if (NeedsGradients)
+        {
+            throw new InvalidOperationException(
+                $"{Name} chooses its indices from the gradients of a run. Call Sgd.Run with keepPath: true and read run.Indices.");
+        }
+
+        return Endless();
+
+        IEnumerable<int> Endless()
+        {
+            Sampler sampler = Begin(count, seed);
+            while (true)
+            {
+                foreach (int index in sampler.NextEpoch())
+                {
+                    yield return index;
+                }
+            }
+        }
+    }
+
+    /// <summary>The same indices cut into mini-batches. No batch spans two epochs, so an epoch's last one may be short.</summary>
+    public IEnumerable<int[]> Batches(int count, int batchSize, int seed = 0)
+    {
+        Require.AtLeast(batchSize, 1);
+        return Indices(count, seed).Chunk(count).SelectMany(epoch => epoch.Chunk(batchSize));
+    }
+
+    /// <summary>The same order under another name.</summary>
+    public Order Named(string name) => new(name, Kind, arranger, CreatePlanner);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>The epochs of one run. For an order that needs gradients, they must be shown to <paramref name="feedback"/>.</summary>
+    internal Sampler Begin(int count, int seed, GradientFeedback? feedback = null) =>
+        new(count, arranger(count, new Rng(seed)), feedback);
+
+    private static Order Streamed(string name, OrderKind kind, Func<int, Rng, IEnumerable<int>> source) => new(name, kind, (count, random) =>
+    {
+        IEnumerator<int>? stream = null;
+        return (indices, _) =>
+        {
+            for (int k = 0; k < count; k++)
+            {
+                if (stream?.MoveNext() != true)
+                {
+                    stream?.Dispose();
+                    stream = source(count, random)?.GetEnumerator();
+                    if (stream?.MoveNext() != true)
+                    {
+                        throw new ArgumentException($"The order \"{name}\" gave no index.");
+                    }
+                }
+
+                // The tuned kernels read rows without bounds checks, and rely on this one.
+                indices[k] = stream.Current;
+                if ((uint)indices[k] >= (uint)count)
+                {
+                    throw new ArgumentException(FormattableString.Invariant(
+                        $"The order \"{name}\" gave the index {indices[k]}, but indices run from 0 to {count - 1}."));
+                }
+            }
+        };
+    });
+}
+
+/// <summary>What is known of an order's law, which decides whether the theory has an exact answer for it.</summary>
+internal enum OrderKind
+{
+    /// <summary>A reader's own, which may or may not be random.</summary>
+    Custom,
+    WithReplacement,
+    SingleShuffle,
+    RandomReshuffle,
+    Incremental,
+    SingleFunction,
+
+    /// <summary>Any other that ignores the seed.</summary>
+    Deterministic,
+
+    /// <summary>Any other that depends on the seed.</summary>
+    Random,
+}

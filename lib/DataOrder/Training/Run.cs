@@ -1,0 +1,122 @@
+namespace DataOrder;
+
+/// <summary>Why a run ended.</summary>
+public enum RunStatus
+{
+    /// <summary>It ran all its epochs, without meeting the target if there was one.</summary>
+    Completed,
+
+    /// <summary>Its last record has a gradient norm at or below the target.</summary>
+    ReachedTarget,
+
+    /// <summary>The loss or the gradient norm stopped being finite, or the norm grew 10¹²-fold. The records end before that.</summary>
+    Diverged,
+
+    /// <summary>It was stopped, and keeps the records made until then.</summary>
+    Cancelled,
+}
+
+/// <summary>The names of what a run records.</summary>
+public static class Metric
+{
+    /// <summary>f(x).</summary>
+    public const string Loss = "loss";
+
+    /// <summary>‖∇f(x)‖.</summary>
+    public const string GradientNorm = "gradient norm";
+
+    /// <summary>The share of test images classified correctly, for a network that was given a test set.</summary>
+    public const string TestAccuracy = "test accuracy";
+}
+
+/// <summary>What results remember of their objective.</summary>
+/// <param name="Name">The objective's name.</param>
+/// <param name="Count">n.</param>
+/// <param name="Dimension">d.</param>
+/// <param name="StandIn">What stood in for the data that was asked for; null for real data.</param>
+public sealed record Problem(string Name, int Count, int Dimension, string? StandIn);
+
+/// <summary>One run of SGD. Record [0] is the start; by default record [k] is after k epochs.</summary>
+public sealed class Run
+{
+    private readonly IReadOnlyList<double>[] values;
+
+    internal Run(Problem problem, string order, double stepSize, int seed, int batchSize, IReadOnlyList<long> steps, IReadOnlyList<string> metrics, IReadOnlyList<double>[] values)
+    {
+        Problem = problem;
+        OrderName = order;
+        StepSize = stepSize;
+        Seed = seed;
+        BatchSize = batchSize;
+        Steps = steps;
+        Metrics = metrics;
+        this.values = values;
+    }
+
+    /// <summary>The objective that was minimized.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The name of the order.</summary>
+    public string OrderName { get; }
+
+    /// <summary>γ.</summary>
+    public double StepSize { get; }
+
+    /// <summary>The seed of the order.</summary>
+    public int Seed { get; }
+
+    /// <summary>The number of examples in a step.</summary>
+    public int BatchSize { get; }
+
+    /// <summary>Why the run ended.</summary>
+    public RunStatus Status { get; internal init; }
+
+    /// <summary>The number of steps until it ended.</summary>
+    public long StepsTaken { get; internal init; }
+
+    /// <summary>The time spent on ordering and on steps, without evaluation. Runs that a sweep makes side by side share theirs equally.</summary>
+    public TimeSpan TrainingTime { get; internal init; }
+
+    /// <summary>The number of steps before each record.</summary>
+    public IReadOnlyList<long> Steps { get; }
+
+    /// <summary>The number of epochs before each record.</summary>
+    public IReadOnlyList<double> Epochs => field ??= [.. Steps.Select(EpochAt)];
+
+    /// <summary>f(x) at each record.</summary>
+    public IReadOnlyList<double> Losses => values[0];
+
+    /// <summary>‖∇f(x)‖ at each record.</summary>
+    public IReadOnlyList<double> GradientNorms => values[1];
+
+    /// <summary>The names that <see cref="Values"/> takes.</summary>
+    public IReadOnlyList<string> Metrics { get; }
+
+    /// <summary>x at the end. A sweep keeps it only with <c>keepPath: true</c>.</summary>
+    public double[] FinalPoint => KeptPoint ?? throw NotKept("final point");
+
+    /// <summary>x at each record. Needs <c>keepPath: true</c>.</summary>
+    public IReadOnlyList<double[]> Path => KeptPath ?? throw NotKept("path");
+
+    /// <summary>Every index that the run used. Needs <c>keepPath: true</c>.</summary>
+    public IReadOnlyList<int> Indices => KeptIndices ?? throw NotKept("indices");
+
+    internal double[]? KeptPoint { get; init; }
+
+    internal IReadOnlyList<double[]>? KeptPath { get; init; }
+
+    internal IReadOnlyList<int>? KeptIndices { get; init; }
+
+    /// <summary>One of the <see cref="Metric"/> names at each record.</summary>
+    public IReadOnlyList<double> Values(string metric) =>
+        Metrics.Zip(values).FirstOrDefault(pair => pair.First == metric).Second
+        ?? throw new ArgumentException($"metric must be one of {string.Join(", ", Metrics)}, but is \"{metric}\".", nameof(metric));
+
+    /// <inheritdoc/>
+    public override string ToString() => FormattableString.Invariant(
+        $"{OrderName} on {Problem.Name}, γ = {StepSize}, seed {Seed}: {Status} after {StepsTaken} steps, ‖∇f‖ = {(Steps.Count > 0 ? GradientNorms[^1] : double.NaN):g3} at the last record");
+
+    internal double EpochAt(long step) => (double)step / (((Problem.Count - 1) / BatchSize) + 1);
+
+    private static InvalidOperationException NotKept(string what) => new($"This run did not keep its {what}. Make it with keepPath: true.");
+}

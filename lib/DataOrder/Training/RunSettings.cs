@@ -1,0 +1,44 @@
+namespace DataOrder;
+
+/// <summary>What all runs of a sweep share, checked once. <see cref="Sgd.Run"/> describes each setting.</summary>
+internal sealed class RunSettings
+{
+    public RunSettings(Objective objective, int epochs, int batchSize, int? recordEvery, double? target, double[]? start, bool keepPath)
+    {
+        ArgumentNullException.ThrowIfNull(objective);
+        Objective = objective;
+        Epochs = Require.AtLeast(epochs, 0);
+        BatchSize = Math.Min(Require.AtLeast(batchSize, 1), objective.Count);
+        StepsPerEpoch = ((objective.Count - 1) / BatchSize) + 1;
+        RecordEvery = recordEvery is int every ? Require.AtLeast(every, 1, nameof(recordEvery)) : StepsPerEpoch;
+        Target = target is double norm ? Require.NonNegative(norm, nameof(target)) : null;
+        Start = start is null ? null : Require.Point(start, objective.Dimension);
+        KeepPath = keepPath;
+        Problem = new(objective.Name, objective.Count, objective.Dimension, objective.StandIn);
+        Metrics = [Metric.Loss, Metric.GradientNorm, .. objective.ExtraMetrics];
+    }
+
+    public Objective Objective { get; }
+
+    public Problem Problem { get; }
+
+    public string[] Metrics { get; }
+
+    public int Epochs { get; }
+
+    public int BatchSize { get; }
+
+    public int StepsPerEpoch { get; }
+
+    public int RecordEvery { get; }
+
+    public double? Target { get; }
+
+    public double[]? Start { get; }
+
+    public bool KeepPath { get; }
+
+    public bool KeepFinalPoint { get; init; }
+
+    public long TotalSteps => (long)Epochs * StepsPerEpoch;
+}

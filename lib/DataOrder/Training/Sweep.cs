@@ -1,0 +1,118 @@
+namespace DataOrder;
+
+/// <summary>One record of a curve that is averaged over seeds.</summary>
+/// <param name="Step">The number of steps before it.</param>
+/// <param name="Epoch">The number of epochs before it.</param>
+/// <param name="Value">The mean over the runs that got this far, with its 95% interval.</param>
+public readonly record struct CurvePoint(long Step, double Epoch, Estimate Value);
+
+/// <summary>The runs of <see cref="Sgd.Sweep"/>, and their means over seeds.</summary>
+public sealed class Sweep
+{
+    private readonly ILookup<(string, double), Run> groups;
+
+    internal Sweep(SweepPlan plan, IEnumerable<Run> runs)
+    {
+        Plan = plan;
+        Runs = [.. runs.OrderBy(run => (Array.IndexOf(plan.Orders, run.OrderName), Array.IndexOf(plan.StepSizes, run.StepSize), run.Seed))];
+        groups = Runs.ToLookup(run => (run.OrderName, run.StepSize));
+    }
+
+    /// <summary>The runs, by order, then step size, then seed.</summary>
+    public IReadOnlyList<Run> Runs { get; }
+
+    /// <summary>The objective that was minimized.</summary>
+    public Problem Problem => Plan.Problem;
+
+    /// <summary>The names of the orders.</summary>
+    public IReadOnlyList<string> OrderNames => Plan.Orders.AsReadOnly();
+
+    /// <summary>The values of γ.</summary>
+    public IReadOnlyList<double> StepSizes => Plan.StepSizes.AsReadOnly();
+
+    /// <summary>The number of seeds.</summary>
+    public int Seeds => Plan.Seeds;
+
+    /// <summary>The length of each run.</summary>
+    public int Epochs => Plan.Epochs;
+
+    /// <summary>The number of examples in a step.</summary>
+    public int BatchSize => Plan.BatchSize;
+
+    /// <summary>False when the sweep was stopped before all its runs had ended.</summary>
+    public bool IsComplete => Runs.Count(run => run.Status != RunStatus.Cancelled) == (long)Plan.Orders.Length * Plan.StepSizes.Length * Seeds;
+
+    internal SweepPlan Plan { get; }
+
+    /// <summary>Reads the runs that a sweep wrote to its <c>resultsFile</c>.</summary>
+    public static Sweep Load(string path) => ResultsFile.Load(path);
+
+    /// <summary>The runs of one order and step size, by seed.</summary>
+    public IReadOnlyList<Run> RunsOf(Order order, double stepSize) => RunsOf(order?.Name ?? throw new ArgumentNullException(nameof(order)), stepSize);
+
+    /// <summary>A metric at each record, averaged over seeds. A run that ended early counts only until then.</summary>
+    public IReadOnlyList<CurvePoint> Curve(Order order, double stepSize, string metric = Metric.GradientNorm) => CurveOf(RunsOf(order, stepSize), metric);
+
+    /// <summary>
+    /// Where the runs end up: each one's mean over the last <paramref name="fraction"/> of its steps, then the mean over seeds.
+    /// A fraction of 0 takes the last record alone. Diverged and cancelled runs are left out, which the estimate's count shows.
+    /// </summary>
+    public Estimate Tail(Order order, double stepSize, double fraction = 0.25, string metric = Metric.GradientNorm) =>
+        TailOf(RunsOf(order, stepSize), Require.Between(fraction, 0, 1), metric);
+
+    /// <summary>The steps needed to reach the sweep's target, over the runs that reached it; the estimate's count says how many did.</summary>
+    public Estimate StepsToTarget(Order order, double stepSize) => Plan.Target is null
+        ? throw new InvalidOperationException("This sweep has no target. Make it with, for example, target: 0.01.")
+        : Estimate.Of(RunsOf(order, stepSize).Where(run => run.Status == RunStatus.ReachedTarget).Select(run => (double)run.StepsTaken));
+
+    /// <summary>Writes a CSV file with a row for each record of each run.</summary>
+    public void WriteCsv(string path) => AtomicFile.WriteText(path, CsvText.Of(
+        ["problem", "stand_in", "order", "step_size", "batch_size", "seed", "status", "step", "epoch", .. Plan.Metrics.Select(name => name.Replace(' ', '_'))],
+        from run in Runs
+        let metrics = run.Metrics.Select(run.Values).ToArray()
+        from k in Enumerable.Range(0, run.Steps.Count)
+        select (object?[])
+        [
+            Problem.Name, Problem.StandIn, run.OrderName, run.StepSize, run.BatchSize, run.Seed, run.Status, run.Steps[k], run.EpochAt(run.Steps[k]),
+            .. metrics.Select(values => values[k]),
+        ]));
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Runs.Count} runs of {Epochs} epochs on {Problem.Name}{(IsComplete ? "" : ", stopped early")}";
+
+    internal static IReadOnlyList<CurvePoint> CurveOf(IReadOnlyList<Run> runs, string metric)
+    {
+        if (runs.MaxBy(run => run.Steps.Count) is not Run longest)
+        {
+            return [];
+        }
+
+        var moments = new Estimate.Moments[longest.Steps.Count];
+        foreach (IReadOnlyList<double> values in runs.Select(run => run.Values(metric)))
+        {
+            for (int k = 0; k < values.Count; k++)
+            {
+                moments[k].Add(values[k]);
+            }
+        }
+
+        return [.. longest.Steps.Select((step, k) => new CurvePoint(step, longest.EpochAt(step), moments[k].Estimate))];
+    }
+
+    internal static Estimate TailOf(IEnumerable<Run> runs, double fraction, string metric) => Estimate.Of(
+        from run in runs
+        where run.Status is RunStatus.Completed or RunStatus.ReachedTarget
+        select run.Values(metric).Where((_, k) => run.Steps[k] > (1 - fraction) * run.StepsTaken || k == run.Steps.Count - 1).Average());
+
+    internal IReadOnlyList<Run> RunsOf(string order, double stepSize)
+    {
+        if (!Plan.Orders.Contains(order))
+        {
+            throw new ArgumentException($"order must be one of {string.Join(", ", Plan.Orders)}, but is \"{order}\".", nameof(order));
+        }
+
+        return Plan.StepSizes.Contains(stepSize)
+            ? [.. groups[(order, stepSize)]]
+            : throw Require.Refuse(nameof(stepSize), stepSize, $"one of {string.Join(", ", Plan.StepSizes.Select(size => FormattableString.Invariant($"{size}")))}");
+    }
+}
