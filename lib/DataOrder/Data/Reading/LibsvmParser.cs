@@ -1,0 +1,297 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace DataOrder;
+
+/// <summary>Parses lines of the form <c>label [qid:n] index:value … [# comment]</c> into sparse rows.</summary>
+internal sealed class LibsvmParser
+{
+    private readonly Reading reading;
+    private readonly int[] starts, columns;
+    private readonly double[] values, labels;
+    private readonly int smallestAllowed, largestAllowed;
+    private int rows, stored, line = 1, largest = -1, lineOfLargest, lineOfZero, unsortedRows;
+    private bool hasQid;
+
+    private LibsvmParser(ReadOnlySpan<byte> text, Reading reading)
+    {
+        this.reading = reading;
+        int lines = Math.Min(TextDecoder.LineAt(text, text.Length), Limits.Rows);
+
+        // An entry has a colon and takes four bytes, with the space before it.
+        int entries = Math.Min(text.Count((byte)':'), text.Length / 4);
+        (starts, labels) = (new int[lines + 1], new double[lines]);
+        (columns, values) = (GC.AllocateUninitializedArray<int>(entries), GC.AllocateUninitializedArray<double>(entries));
+        (smallestAllowed, largestAllowed) = (reading.Options.FirstIndex ?? 0, Limits.Features);
+    }
+
+    public static SparseRows Parse(ReadOnlySpan<byte> text, Reading reading)
+    {
+        var parser = new LibsvmParser(text, reading);
+        parser.ReadLines(text);
+        return parser.Finish();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool EndsToken(ReadOnlySpan<byte> text, int at) =>
+        (uint)at >= (uint)text.Length || text[at] is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t' or (byte)'#';
+
+    /// <summary>The length of the no-break space or byte-order mark at this place, as pasting and concatenating leave them; else 0.</summary>
+    private static int OddSpace(ReadOnlySpan<byte> text, int at) => text[at..] switch
+    {
+        [0xC2, 0xA0, ..] => 2,
+        [0xEF, 0xBB, 0xBF, ..] => 3,
+        _ => 0,
+    };
+
+    private static string Quote(ReadOnlySpan<byte> token) => Reading.Quote(Encoding.UTF8.GetString(token[..Math.Min(token.Length, 400)]));
+
+    private static bool TryNumber(ReadOnlySpan<byte> token, out double value) =>
+        (double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+        || (token.StartsWith("−"u8) && double.TryParse([(byte)'-', .. token[3..]], NumberStyles.Float, CultureInfo.InvariantCulture, out value)))
+        && double.IsFinite(value);
+
+    // Optimized at once, because a file is usually read once, long before tiered compilation would get to it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadLines(ReadOnlySpan<byte> text)
+    {
+        for (int at = 0; at < text.Length; line++)
+        {
+            at = ReadLine(text, at);
+            if (at < text.Length && text[at] == '#')
+            {
+                int length = text[at..].IndexOfAny((byte)'\n', (byte)'\r');
+                at = length < 0 ? text.Length : at + length;
+            }
+
+            at += at + 1 < text.Length && text[at] == '\r' && text[at + 1] == '\n' ? 2 : 1;
+        }
+    }
+
+    /// <summary>Reads up to the line's end or its comment, and returns that place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadLine(ReadOnlySpan<byte> text, int at)
+    {
+        (int count, int previous, bool labelled, bool tidy) = (stored, -1, false, true);
+        while ((uint)at < (uint)text.Length)
+        {
+            byte next = text[at];
+            if (next is (byte)' ' or (byte)'\t')
+            {
+                at++;
+                continue;
+            }
+
+            if (next is (byte)'\n' or (byte)'\r' or (byte)'#')
+            {
+                break;
+            }
+
+            if (next > 127 && OddSpace(text, at) is > 0 and int length)
+            {
+                at += length;
+                continue;
+            }
+
+            if (!labelled)
+            {
+                (at, labelled) = (ReadLabel(text, at), true);
+                continue;
+            }
+
+            // The common entry: a few digits, a colon and a short decimal. All else takes the careful path.
+            (int colon, int index, int end, double value) = (at, 0, -1, 0);
+            for (; (uint)colon < (uint)text.Length && (uint)(text[colon] - '0') <= 9; colon++)
+            {
+                index = (index * 10) + text[colon] - '0';
+            }
+
+            if (colon - at is > 0 and < 8 && (uint)colon < (uint)text.Length && text[colon] == ':' && index > 0)
+            {
+                end = Decimals.Scan(text, colon + 1, out value);
+            }
+
+            if (end < 0 || !EndsToken(text, end))
+            {
+                (end, index, value) = ReadEntry(text, at);
+            }
+
+            at = end;
+            if (index >= 0)
+            {
+                tidy &= index > previous & value != 0;
+                (columns[count], values[count], previous) = (index, value, index);
+                count++;
+            }
+        }
+
+        if (labelled)
+        {
+            if (!tidy)
+            {
+                (count, previous) = Tidy(count);
+            }
+
+            if (previous > largest)
+            {
+                (largest, lineOfLargest) = (previous, line);
+            }
+
+            starts[++rows] = stored = count;
+        }
+
+        return at;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadLabel(ReadOnlySpan<byte> text, int at)
+    {
+        int end = Decimals.Scan(text, at, out double label);
+        if (end < 0 || !EndsToken(text, end) || rows == labels.Length)
+        {
+            (end, label) = ReadOddLabel(text, at);
+        }
+
+        labels[rows] = label;
+        return end;
+    }
+
+    private (int End, double Label) ReadOddLabel(ReadOnlySpan<byte> text, int at)
+    {
+        ReadOnlySpan<byte> token = Token(text, at);
+        return rows == labels.Length ? throw reading.Error(line, $"there are more rows than the limit of {Limits.Rows:N0}. Use a part of the file.")
+            : TryNumber(token, out double label) ? (at + token.Length, label)
+            : throw reading.Error(line, $"a LIBSVM line starts with one number, its label, but this one starts with {Quote(token)}. If the line is a title, put # before it.");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ReadOnlySpan<byte> Token(ReadOnlySpan<byte> text, int at)
+    {
+        int end = at;
+        while (!EndsToken(text, end) && (text[end] < 128 || OddSpace(text, end) == 0))
+        {
+            end++;
+        }
+
+        return text[at..end];
+    }
+
+    /// <summary>Any entry; the index is −1 for a qid.</summary>
+    private (int End, int Index, double Value) ReadEntry(ReadOnlySpan<byte> text, int at)
+    {
+        ReadOnlySpan<byte> token = Token(text, at);
+        int colon = token.IndexOf((byte)':');
+        if (colon < 0)
+        {
+            throw reading.Error(line, $"{Quote(token)} is not of the form index:value. If the file is a table and not LIBSVM, give its delimiter, as in {reading.Option("delimiter", '\t')}.");
+        }
+
+        ReadOnlySpan<byte> name = token[..colon], number = token[(colon + 1)..];
+        if (name.SequenceEqual("qid"u8) && !number.IsEmpty && !number.Contains((byte)':'))
+        {
+            hasQid = true;
+            return (at + token.Length, -1, 0);
+        }
+
+        if (name.IsEmpty || name.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        {
+            throw reading.Error(line, $"the index in {Quote(token)} is not a whole number of 0 or more.");
+        }
+
+        if (!int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int index) || index > largestAllowed)
+        {
+            throw reading.Error(line, $"the index in {Quote(token)} is above the limit of {Limits.Features:N0} features.");
+        }
+
+        if (index < smallestAllowed)
+        {
+            throw reading.Error(line, $"{Quote(token)} has the index 0, although {reading.Option("firstIndex", 1)} was given.");
+        }
+
+        lineOfZero = index == 0 && lineOfZero == 0 ? line : lineOfZero;
+        return TryNumber(number, out double value) ? (at + token.Length, index, value)
+            : throw reading.Error(line, $"the value in {Quote(token)} is not a finite number.{(number.Contains((byte)',') ? " LIBSVM has decimal points, and spaces between entries." : "")}");
+    }
+
+    /// <summary>Sorts the row that ends at <paramref name="end"/>, refuses a repeated index and drops zeros.</summary>
+    private (int End, int Largest) Tidy(int end)
+    {
+        Span<int> indices = columns.AsSpan(stored..end);
+        for (int k = 1; k < indices.Length; k++)
+        {
+            if (indices[k] < indices[k - 1])
+            {
+                indices.Sort(values.AsSpan(stored..end));
+                unsortedRows++;
+                break;
+            }
+        }
+
+        (int kept, int previous) = (stored, -1);
+        for (int k = stored; k < end; k++)
+        {
+            previous = columns[k] != previous ? columns[k] : throw reading.Error(line, $"the index {previous} appears twice.");
+            if (values[k] != 0)
+            {
+                (columns[kept], values[kept]) = (columns[k], values[k]);
+                kept++;
+            }
+        }
+
+        return (kept, previous);
+    }
+
+    private SparseRows Finish()
+    {
+        if (rows == 0)
+        {
+            throw reading.Error($"there are no rows of data.");
+        }
+
+        int first = reading.Options.FirstIndex ?? (lineOfZero > 0 ? 0 : 1);
+        int width = largest + 1 - first, most = reading.Options.Dimension ?? Limits.Features;
+        if (width > most)
+        {
+            throw reading.Error(lineOfLargest, $"the index {largest} does not fit in {most:N0} features that are counted from {first}.");
+        }
+
+        if (reading.Options.FirstIndex is null && first == 0)
+        {
+            reading.Note($"Line {lineOfZero} has the index 0, so features are counted from 0.");
+        }
+
+        if (unsortedRows > 0)
+        {
+            reading.Note($"Sorted the indices of {Reading.Counted(unsortedRows, "row")}.");
+        }
+
+        if (hasQid)
+        {
+            reading.Note($"Left out the qid entries.");
+        }
+
+        if (width < 1)
+        {
+            reading.Note($"The file has labels only, so every feature is 0.");
+        }
+
+        Span<int> indices = columns.AsSpan(0, stored);
+        Shift(indices, first);
+        return new(
+            reading.Options.Dimension ?? Math.Max(width, 1),
+            starts[..(rows + 1)],
+            stored == columns.Length ? columns : indices.ToArray(),
+            stored == values.Length ? values : values[..stored],
+            LabelRule.Signs(labels.AsSpan(0, rows), reading));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Shift(Span<int> indices, int first)
+    {
+        foreach (ref int index in indices)
+        {
+            index -= first;
+        }
+    }
+}
