@@ -1,0 +1,41 @@
+namespace DataOrder.Workbook;
+
+/// <summary>The folders of a clone that the command reads and writes.</summary>
+internal sealed record Checkout(string Root)
+{
+    public string Notebooks => Path.Combine(Root, "notebooks");
+
+    public string Artifacts => Path.Combine(Root, "artifacts");
+
+    public string Book => Path.Combine(Artifacts, "book");
+
+    /// <summary>The clone that holds a folder, or else the current folder.</summary>
+    public static Checkout Around(string folder)
+    {
+        for (var place = new DirectoryInfo(folder); place is not null; place = place.Parent)
+        {
+            if (File.Exists(Path.Combine(place.FullName, "DataOrder.slnx")))
+            {
+                return new(place.FullName);
+            }
+        }
+
+        return new(Environment.CurrentDirectory);
+    }
+
+    /// <summary>Every chapter, in reading order.</summary>
+    public Chapter[] Chapters() =>
+        [.. Directory.EnumerateFiles(Notebooks, "*.ipynb").Where(Chapter.IsChapter).Order(StringComparer.Ordinal).Select(path => new Chapter(path))];
+
+    /// <summary>The chapters that were asked for by number or name, or all when none was.</summary>
+    public Chapter[] Chapters(IReadOnlyCollection<string> wanted)
+    {
+        Chapter[] all = Chapters();
+        if (wanted.FirstOrDefault(name => !all.Any(chapter => chapter.IsCalled(name))) is { } unknown)
+        {
+            throw new CommandException($"There is no chapter \"{unknown}\". The chapters are {string.Join(", ", all.Select(chapter => chapter.Name))}.");
+        }
+
+        return wanted.Count == 0 ? all : [.. all.Where(chapter => wanted.Any(chapter.IsCalled))];
+    }
+}

@@ -1,0 +1,86 @@
+using System.Text.Json.Nodes;
+
+namespace DataOrder.Workbook;
+
+/// <summary>Gathers the kernel's events for one cell into nbformat outputs. Progress bars are passed on, not kept.</summary>
+internal sealed class CellResult(Action<JsonNode>? progress)
+{
+    private readonly List<JsonObject> outputs = [];
+    private readonly Dictionary<string, JsonObject> displays = [];
+    private readonly HashSet<string> progressBars = [];
+
+    public IReadOnlyList<JsonObject> Outputs => outputs;
+
+    /// <summary>Why the cell failed, if it did.</summary>
+    public string? Error { get; private set; }
+
+    public void Add(string eventType, JsonObject body)
+    {
+        JsonNode[] values = [.. (body["formattedValues"] as JsonArray ?? []).OfType<JsonNode>().Where(value => (bool?)value["suppressDisplay"] != true)];
+        switch (eventType)
+        {
+            case "StandardOutputValueProduced" or "StandardErrorValueProduced":
+                Print(eventType == "StandardOutputValueProduced" ? "stdout" : "stderr", string.Concat(values.Select(value => (string?)value["value"])));
+                break;
+            case "ErrorProduced":
+                Print("stderr", (string?)body["message"] + "\n");
+                break;
+            case "DisplayedValueProduced" or "DisplayedValueUpdated" or "ReturnValueProduced" when values.Length > 0:
+                Display((string?)body["valueId"], values);
+                break;
+        }
+    }
+
+    public CellResult Fail(string message)
+    {
+        // The frames of the kernel's own machinery tell a reader nothing.
+        string[] lines = [.. message.ReplaceLineEndings("\n").TrimEnd().Split('\n')
+            .Where(line => !line.StartsWith("--- End of stack trace", StringComparison.Ordinal) && !line.StartsWith("   at Microsoft.", StringComparison.Ordinal))];
+        Error = string.Join('\n', lines);
+        outputs.Add(new()
+        {
+            ["ename"] = "Error",
+            ["evalue"] = lines.FirstOrDefault() ?? "",
+            ["output_type"] = "error",
+            ["traceback"] = new JsonArray([.. lines.Select(line => JsonValue.Create(line))]),
+        });
+        return this;
+    }
+
+    private void Print(string stream, string text)
+    {
+        text = text.Replace("\r\n", "\n", StringComparison.Ordinal);
+        if (outputs is [.., var last] && (string?)last["name"] == stream && last["text"] is JsonArray lines)
+        {
+            lines.Add(text);
+        }
+        else
+        {
+            outputs.Add(new() { ["name"] = stream, ["output_type"] = "stream", ["text"] = Cell.Lines(text) });
+        }
+    }
+
+    private void Display(string? id, JsonNode[] values)
+    {
+        JsonObject data = [];
+        foreach (JsonNode value in values)
+        {
+            (string mime, string text) = ((string?)value["mimeType"] ?? Mime.Text, (string?)value["value"] ?? "");
+            data[mime] = Mime.IsJson(mime) ? JsonNode.Parse(text) : Cell.Lines(text.Replace("\r\n", "\n", StringComparison.Ordinal));
+        }
+
+        if (data[Mime.Progress] is { } report)
+        {
+            progressBars.Add(id ?? "");
+            progress?.Invoke(report);
+        }
+        else if (id is not null && displays.TryGetValue(id, out JsonObject? shown))
+        {
+            shown["data"] = data;
+        }
+        else if (id is null || !progressBars.Contains(id))
+        {
+            outputs.Add(displays[id ?? ""] = new() { ["data"] = data, ["metadata"] = new JsonObject(), ["output_type"] = "display_data" });
+        }
+    }
+}

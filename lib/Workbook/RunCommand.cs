@@ -1,0 +1,71 @@
+using System.CommandLine;
+
+namespace DataOrder.Workbook;
+
+/// <summary>The verb "run".</summary>
+internal static class RunCommand
+{
+    public static Argument<string[]> ChaptersArgument() =>
+        new("chapters") { Description = "Numbers or names, such as 02 03. All chapters when none is given.", Arity = ArgumentArity.ZeroOrMore };
+
+    public static Option<bool> DownloadOption() => new("--download") { Description = "Fetch missing data sets from their publishers." };
+
+    public static Command Create(Checkout checkout)
+    {
+        Argument<string[]> chapters = ChaptersArgument();
+        Option<bool> download = DownloadOption();
+        var parameters = new Option<string[]>("--parameter", "-p")
+        {
+            Description = "Set a variable of the parameters cell, as in -p seeds=5 -p stepSizes=0.5,0.05.",
+            HelpName = "name=value",
+        };
+        var command = new Command("run", "Run chapters, each in a fresh kernel, and write the book to artifacts/book.") { chapters, parameters, download };
+        command.SetAction(async (line, cancellation) =>
+        {
+            (TextWriter output, TextWriter error) = (line.InvocationConfiguration.Output, line.InvocationConfiguration.Error);
+            var prepared = Prepare(checkout.Chapters(line.GetValue(chapters) ?? []), Parameters.Parse(line.GetValue(parameters) ?? []));
+            var runner = new ChapterRunner(checkout, line.GetValue(download), output);
+            Book book = await Book.OpenAsync(checkout, cancellation);
+            List<string> failures = [];
+            foreach ((Chapter chapter, Notebook notebook) in prepared)
+            {
+                if (await runner.RunAsync(chapter, notebook, cancellation) is { } failure)
+                {
+                    failures.Add(failure);
+                }
+
+                notebook.Write(chapter.In(checkout.Book));
+                book.Write();
+            }
+
+            output.WriteLine($"Open {(prepared is [var only] ? only.Chapter.In(checkout.Book, ".html") : Path.Combine(checkout.Book, "index.html"))}");
+            failures.ForEach(failure => error.WriteLine($"\nerror: {failure}"));
+            return failures.Count == 0 ? 0 : 1;
+        });
+        return command;
+    }
+
+    /// <summary>Reads the chapters and sets their parameters, so that a mistake shows before anything has run.</summary>
+    public static (Chapter Chapter, Notebook Notebook)[] Prepare(Chapter[] chapters, IReadOnlyDictionary<string, string> values)
+    {
+        (Chapter Chapter, Notebook Notebook)[] read = [.. chapters.Select(chapter => (chapter, chapter.Read()))];
+        HashSet<string> unknown = [.. values.Keys];
+        foreach ((_, Notebook notebook) in read)
+        {
+            notebook.ClearOutputs();
+            string hash = notebook.CodeHash;
+            string[] names = Parameters.Apply(notebook, values);
+            notebook.Origin = new(hash, [.. names.Select(name => $"{name}={values[name]}")]);
+            unknown.ExceptWith(names);
+        }
+
+        if (unknown.Count > 0)
+        {
+            IEnumerable<string> known = read.Select(item =>
+                $"\n  {item.Chapter.Name}: {string.Join(", ", Parameters.Declared(item.Notebook).Select(variable => $"{Parameters.TypeOf(variable)} {variable.Identifier}"))}");
+            throw new CommandException($"There is no parameter \"{unknown.First()}\". The parameters are:{string.Concat(known)}");
+        }
+
+        return read;
+    }
+}

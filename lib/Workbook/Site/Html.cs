@@ -1,0 +1,9 @@
+using System.Net;
+
+namespace DataOrder.Workbook;
+
+/// <summary>The one way in which text gets into a page.</summary>
+internal static class Html
+{
+    public static string Escape(string? text) => WebUtility.HtmlEncode(text ?? "");
+}
