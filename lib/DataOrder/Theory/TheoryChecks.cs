@@ -1,0 +1,38 @@
+namespace DataOrder;
+
+/// <summary>What the theory asks of the orders and runs that it is given.</summary>
+internal static class TheoryChecks
+{
+    public static bool IsDeterministic(this Order order) => order.Kind is OrderKind.Incremental or OrderKind.SingleFunction or OrderKind.Deterministic;
+
+    public static void RequireIndices(Order order)
+    {
+        ArgumentNullException.ThrowIfNull(order);
+        if (order.NeedsGradients)
+        {
+            throw new ArgumentException(
+                $"{order.Name} chooses its indices from the gradients of a run, so it has none at a fixed point. Make a run with keepPath: true, "
+                + "then call SequenceVariance.AlongRun, or freeze its last epoch with Order.Sequence(run.Indices.TakeLast(n)).",
+                nameof(order));
+        }
+    }
+
+    public static void RequireRunOf(Objective objective, Run run)
+    {
+        ArgumentNullException.ThrowIfNull(objective);
+        ArgumentNullException.ThrowIfNull(run);
+        if ((run.Problem.Name, run.Problem.Count, run.Problem.Dimension) != (objective.Name, objective.Count, objective.Dimension))
+        {
+            throw new ArgumentException(
+                $"run must be a run on {objective}, but was made on {run.Problem.Name} (n = {run.Problem.Count}, d = {run.Problem.Dimension}).", nameof(run));
+        }
+
+        if (run.KeptPath is null || run.KeptIndices is null)
+        {
+            throw new ArgumentException("run must keep its path and its indices. Make it with keepPath: true.", nameof(run));
+        }
+    }
+
+    public static ArgumentException NoFormula(Order order, string what, string known) =>
+        new($"There is no {what} for the order \"{order.Name}\". There is one for {known}.", nameof(order));
+}
