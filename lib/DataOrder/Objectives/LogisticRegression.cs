@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace DataOrder;
 
 /// <summary>
@@ -12,7 +14,7 @@ public sealed class LogisticRegression : Objective
     {
         Data = data;
         Smoothness = Enumerable.Range(0, Count).Max(i =>
-            System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(data.Values.AsSpan(data.RowStarts[i]..data.RowStarts[i + 1]))) / 4;
+            TensorPrimitives.SumOfSquares<double>(data.Values.AsSpan(data.RowStarts[i]..data.RowStarts[i + 1]))) / 4;
     }
 
     /// <summary>The examples.</summary>
@@ -24,8 +26,13 @@ public sealed class LogisticRegression : Objective
     /// <inheritdoc/>
     public override string? StandIn => Data.StandIn;
 
+    // Each lane takes a point and a gradient of its own, which very wide data cannot afford.
+    internal override int Lanes => Dimension <= 1 << 21 ? Simd.Width : 1;
+
     /// <summary>The number c with ∇fᵢ(x) = c·aᵢ.</summary>
     internal double Slope(int index, ReadOnlySpan<double> x) => SlopeAt(index, Margin(index, x));
+
+    internal override Iterate Begin(IterateSetup setup) => setup.Feedback is null ? LogisticIterate.Create(Data, setup) : base.Begin(setup);
 
     internal override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
@@ -36,7 +43,7 @@ public sealed class LogisticRegression : Objective
             total += Component(i, x, gradient);
         }
 
-        System.Numerics.Tensors.TensorPrimitives.Divide(gradient, Count, gradient);
+        TensorPrimitives.Divide(gradient, Count, gradient);
         return total / Count;
     }
 

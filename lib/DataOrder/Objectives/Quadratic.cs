@@ -103,6 +103,8 @@ public sealed class Quadratic : Objective
         return new("quadratic", curvatures, new double[dimension], centred, Require.Point(start, dimension));
     }
 
+    internal override Iterate Begin(IterateSetup setup) => setup.Feedback is null ? QuadraticIterate.Create(this, setup, Simd.Width) : base.Begin(setup);
+
     internal override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
         double value = constant;

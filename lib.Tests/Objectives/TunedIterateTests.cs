@@ -1,0 +1,108 @@
+using System.Diagnostics;
+
+namespace DataOrder.Tests;
+
+public class TunedIterateTests
+{
+    private static readonly double[] StepSizes = [0.3, 0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.001];
+
+    public static IEnumerable<object[]> WidthsAndBatches => from width in new[] { 1, 2, 3, 4, 8 } from size in new[] { 1, 7, 101 } select new object[] { width, size };
+
+    [Theory]
+    [MemberData(nameof(WidthsAndBatches))]
+    public void Each_logistic_lane_follows_the_plain_iterate(int lanes, int batchSize)
+    {
+        LogisticRegression f = Samples.Logistic();
+        var setup = new IterateSetup(Samples.Point(f.Dimension, 2), StepSizes[..lanes], batchSize, null);
+        FollowsPlain(f, setup, LogisticIterate.Create(f.Data, setup));
+    }
+
+    [Theory]
+    [MemberData(nameof(WidthsAndBatches))]
+    public void The_quadratic_follows_the_plain_iterate(int width, int batchSize)
+    {
+        foreach (int dimension in new[] { 1, 7, 8, 21 })
+        {
+            var f = Quadratic.Random(dimension, 101, 0.5);
+            var setup = new IterateSetup(Samples.Point(dimension, 2), [0.1], batchSize, null);
+            FollowsPlain(f, setup, QuadraticIterate.Create(f, setup, width));
+        }
+    }
+
+    [Fact]
+    public void The_branch_free_logistic_functions_match_the_runtime()
+    {
+        MatchesRuntime<Lanes1>();
+        MatchesRuntime<Lanes2>();
+        MatchesRuntime<Lanes4>();
+        MatchesRuntime<Lanes8>();
+    }
+
+    [Fact]
+    public void A_diverging_lane_spoils_no_other()
+    {
+        var f = new LogisticRegression(Dataset.FromRows([[1e3, -2], [5e2, 1], [-1, 7e2]], [1, -1, 1]));
+        Sweep sweep = Sgd.Sweep(f, [Order.Incremental], [1e-6, 1e308, 1e-7], epochs: 5);
+        Assert.Equal([RunStatus.Completed, RunStatus.Diverged, RunStatus.Completed], sweep.Runs.Select(run => run.Status));
+        Near.Equal(Sgd.Run(new Untuned(f), Order.Incremental, 1e-6, 5).GradientNorms, sweep.Runs[0].GradientNorms);
+        Near.Equal(Sgd.Run(new Untuned(f), Order.Incremental, 1e-7, 5).GradientNorms, sweep.Runs[2].GradientNorms);
+    }
+
+    [Fact]
+    public void The_runtime_honours_the_switches_that_the_narrow_tests_set() =>
+        Assert.InRange(Simd.Width, 1, int.TryParse(Environment.GetEnvironmentVariable(NarrowProcessorTests.WidthVariable), out int most) ? most : 8);
+
+    private static void FollowsPlain(Objective f, IterateSetup setup, Iterate tuned)
+    {
+        int[][] epochs = [.. Order.WithReplacement.Indices(f.Count).Chunk(f.Count).Take(3)];
+        double[] metrics = new double[2 * setup.StepSizes.Length], expected = new double[2];
+        Array.ForEach(epochs, epoch => tuned.Step(epoch));
+        tuned.Measure(metrics);
+        foreach ((int lane, double stepSize) in setup.StepSizes.Index())
+        {
+            var plain = new PlainIterate(f, setup with { StepSizes = [stepSize] });
+            Array.ForEach(epochs, epoch => plain.Step(epoch));
+            plain.Measure(expected);
+            Near.Equal(plain.Point(0), tuned.Point(lane), 1e-11, 1e-13);
+            Near.Equal(expected, metrics.Skip(2 * lane).Take(2), 1e-11);
+        }
+    }
+
+    private static void MatchesRuntime<T>()
+        where T : struct, ILanes<T>
+    {
+        var exact = new LogisticRegression(Dataset.FromRows([[1]], [1]));
+        foreach (double margin in Enumerable.Range(-1000, 2001).SelectMany(k => new[] { k * 0.6999, k * 0.00371 }))
+        {
+            double weight = 1 / (1 + Math.Exp(margin));
+            Near.Equal(exact.Value([margin]), LogisticMath<T>.Loss(margin, out T alongside).Sum() / T.Width, 2e-15);
+            Near.Equal(weight, alongside.Sum() / T.Width, 2e-15);
+            Near.Equal(weight, LogisticMath<T>.Weight(margin, 1).Sum() / T.Width, 2e-15);
+        }
+
+        Assert.All([double.NaN, double.PositiveInfinity, double.NegativeInfinity], margin => Assert.False(double.IsFinite(LogisticMath<T>.Loss(margin, out _).Sum())));
+    }
+}
+
+/// <summary>Runs <see cref="TunedIterateTests"/> again in a process whose runtime is told to do without some instructions.</summary>
+public class NarrowProcessorTests
+{
+    internal const string WidthVariable = "DATAORDER_TEST_WIDTH";
+
+    [Theory]
+    [InlineData("DOTNET_EnableAVX512", 4)]
+    [InlineData("DOTNET_EnableAVX2", 2)]
+    [InlineData("DOTNET_EnableHWIntrinsic", 1)]
+    public void The_tuned_paths_hold_without(string instructions, int width)
+    {
+        string[] arguments =
+        [
+            "test", typeof(TunedIterateTests).Assembly.Location, "--filter", nameof(TunedIterateTests), "-e", $"{instructions}=0", "-e", $"{WidthVariable}={width}",
+            "--", "RunConfiguration.TreatNoTestsAsError=true",
+        ];
+        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true });
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, output);
+    }
+}
