@@ -109,7 +109,7 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
         fixed (int* starts = data.RowStarts, columns = data.Columns)
         fixed (double* values = data.Values, labels = data.Signs)
         {
-            var rows = new SparseRows(starts, columns, values, labels);
+            var rows = new PinnedRows(starts, columns, values, labels);
             for (int t = 0; t < indices.Length; t++)
             {
                 Prefetch(rows, indices, t);
@@ -129,7 +129,7 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
         fixed (int* starts = data.RowStarts, columns = data.Columns)
         fixed (double* values = data.Values, labels = data.Signs)
         {
-            var rows = new SparseRows(starts, columns, values, labels);
+            var rows = new PinnedRows(starts, columns, values, labels);
             while (!indices.IsEmpty)
             {
                 // Every gradient of the batch is taken before x moves.
@@ -161,7 +161,7 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
         fixed (int* starts = data.RowStarts, columns = data.Columns)
         fixed (double* values = data.Values, labels = data.Signs)
         {
-            var rows = new SparseRows(starts, columns, values, labels);
+            var rows = new PinnedRows(starts, columns, values, labels);
             for (int t = 0; t < size; t++)
             {
                 (labels[first + t] * rows.Dot<T>(first + t, point)).Store(weight + (t * T.Width));
@@ -187,7 +187,7 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
 
     // The order is known in advance, so a shuffled row can be on its way from memory before its step.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(SparseRows rows, ReadOnlySpan<int> indices, int t)
+    private static void Prefetch(PinnedRows rows, ReadOnlySpan<int> indices, int t)
     {
         if (Sse.IsSupported && t + (2 * Lookahead) < indices.Length)
         {

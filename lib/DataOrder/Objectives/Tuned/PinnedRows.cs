@@ -8,7 +8,7 @@ namespace DataOrder;
 /// Nothing is checked: orders guarantee the indices, and the data set its columns.
 /// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly unsafe struct SparseRows(int* starts, int* columns, double* values, double* labels)
+internal readonly unsafe struct PinnedRows(int* starts, int* columns, double* values, double* labels)
 {
     /// <summary>⟨aᵢ, x⟩, in four partial sums so that each addition need not wait for the one before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
