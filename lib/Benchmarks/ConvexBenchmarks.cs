@@ -1,0 +1,71 @@
+namespace DataOrder.Benchmarks;
+
+/// <summary>The convex path beside scikit-learn, Numba and NumPy. Our side is always the public call, set-up included.</summary>
+internal static class ConvexBenchmarks
+{
+    private const string Script = "convex.py";
+
+    public static string A9a =>
+        Path.Combine(Environment.GetEnvironmentVariable("DATAORDER_DATA") ?? ".", "a9a") is var path && File.Exists(path)
+            ? path
+            : throw new BenchmarkException("The real a9a is needed. Set DATAORDER_DATA to the folder that holds it.");
+
+    public static IEnumerable<Row> OneRun()
+    {
+        const int Epochs = 40;
+        const double StepSize = 0.01;
+        var f = new LogisticRegression(Dataset.Read(A9a));
+        Run Train(Order order) => Sgd.Run(f, order, StepSize, Epochs, recordEvery: int.MaxValue);
+        double steps = Epochs * f.Count;
+        double[] inStoredOrder = [Train(Order.Incremental).GradientNorms[^1]];
+
+        // scikit-learn shuffles with its own generator, so the results are compared with shuffling off.
+        Peer peer = Peer.Run(Script, "sklearn_run", A9a, StepSize, Epochs).Agreeing(inStoredOrder);
+        yield return Row.Versus("A step on a9a, reshuffled, one thread", Timing.Of(() => Train(Order.RandomReshuffle)) / steps, peer.Name, peer.Seconds / steps, 2.5);
+
+        peer = Peer.Run(Script, "numba_run", A9a, StepSize, Epochs).Agreeing(inStoredOrder);
+        yield return Row.Versus("A step on a9a, stored order, one thread", Timing.Of(() => Train(Order.Incremental)) / steps, peer.Name, peer.Seconds / steps, 1);
+    }
+
+    public static IEnumerable<Row> Sweep()
+    {
+        const int Epochs = 10, Seeds = 4;
+        Order[] orders = [Order.WithReplacement, Order.SingleShuffle, Order.RandomReshuffle];
+        double[] stepSizes = [0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 0.0005];
+        var f = new LogisticRegression(Dataset.Read(A9a));
+        Sweep Train() => Sgd.Sweep(f, orders, stepSizes, Epochs, Seeds);
+
+        // The peers get our indices for nothing, so that every gradient norm of every run can be compared.
+        using RawFile indices = RawFile.Of(from order in orders from seed in Enumerable.Range(0, Seeds) from i in order.Indices(f.Count, seed).Take(Epochs * f.Count) select i);
+        double[] norms = [.. Train().Runs.OrderBy(run => (Array.FindIndex(orders, order => order.Name == run.OrderName), run.Seed)).SelectMany(run => run.GradientNorms)];
+        double ours = Timing.Of(Train);
+        foreach ((string task, double target) in new[] { ("sklearn_sweep", 10.0), ("numba_sweep", 3.0) })
+        {
+            Peer peer = Peer.Run(Script, task, A9a, indices, string.Join(',', stepSizes), Epochs).Agreeing(norms);
+            yield return Row.Versus($"A sweep on a9a: 96 runs of {Epochs} epochs, with gradient norms", ours, peer.Name, peer.Seconds, target);
+        }
+    }
+
+    public static IEnumerable<Row> QuadraticStep()
+    {
+        const int Epochs = 1000;
+        const double StepSize = 0.05;
+        var f = Quadratic.Random(dimension: 100, count: 50);
+        Run Train() => Sgd.Run(f, Order.RandomReshuffle, StepSize, Epochs, recordEvery: int.MaxValue);
+        using RawFile problem = RawFile.Of([.. f.Curvatures, .. f.Optimum, .. f.Noise]);
+        using RawFile indices = RawFile.Of(Order.RandomReshuffle.Indices(f.Count).Take(Epochs * f.Count));
+        double steps = Epochs * f.Count, ours = Timing.Of(Train);
+        foreach (string form in new[] { "dense", "diagonal" })
+        {
+            Peer peer = Peer.Run(Script, "numpy_quadratic", problem, indices, f.Dimension, StepSize, form).Agreeing([Train().GradientNorms[^1]]);
+            yield return Row.Versus("A step on the quadratic, d = 100", ours / steps, peer.Name, peer.Seconds / steps, form == "dense" ? 100 : null);
+        }
+    }
+
+    public static IEnumerable<Row> Reading()
+    {
+        Dataset data = Dataset.Read(A9a);
+        Peer peer = Peer.Run(Script, "sklearn_read", A9a).Agreeing([data.Count, data.Dimension, data.Labels.Sum(), data.Values.Zip(data.Columns, (value, column) => value * column).Sum()]);
+        yield return Row.Versus("Reading a9a", Timing.Of(() => Dataset.Read(A9a)), peer.Name, peer.Seconds, 5);
+    }
+}

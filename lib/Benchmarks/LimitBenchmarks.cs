@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+
+namespace DataOrder.Benchmarks;
+
+/// <summary>How far the convex path is from what the processor allows, and how it grows.</summary>
+internal static class LimitBenchmarks
+{
+    private const int Steps = 1_000_000;
+
+    public static IEnumerable<Row> Limits()
+    {
+        var f = new LogisticRegression(Dataset.Read(ConvexBenchmarks.A9a));
+        var oneEntry = new LogisticRegression(Dataset.FromRows(Enumerable.Repeat<double[]>([1], f.Count), f.Data.Labels));
+        yield return new("Limit: one multiply-add that waits for the last", Row.Time(Timing.Of(() => DependentMultiplyAdds(0.5)) / Steps));
+        yield return new("Limit: a logistic step on rows of one non-zero", Row.Time(Step(oneEntry, Order.Incremental)));
+
+        int[] indices = [.. Order.RandomReshuffle.Indices(f.Count).Take(f.Count)];
+        var random = new Rng(0);
+        yield return new("Part: shuffling, for each index", Row.Time(Timing.Of(() => Done(() => random.Shuffle<int>(indices))) / f.Count));
+        foreach (int lanes in new[] { 1, Simd.Width })
+        {
+            Iterate x = f.Begin(new(null, [.. Enumerable.Repeat(0.01, lanes)], 1, null));
+            double[] metrics = new double[2 * lanes];
+            yield return new($"Part: a shuffled step on a9a, {lanes} in the lanes", Row.Time(Timing.Of(() => Done(() => x.Step(indices))) / f.Count));
+            yield return new($"Part: loss and full gradient, for each row, {lanes} in the lanes", Row.Time(Timing.Of(() => Done(() => x.Measure(metrics))) / f.Count));
+        }
+    }
+
+    public static IEnumerable<Row> Growth()
+    {
+        foreach ((int count, int dimension) in new[] { (32_561, 123), (325_610, 123), (32_561, 1230) })
+        {
+            yield return new($"Growth: a reshuffled logistic step, 14 non-zeros, n = {count:N0}, d = {dimension:N0}", Row.Time(Step(Synthetic(count, dimension), Order.RandomReshuffle)));
+        }
+
+        foreach ((int count, int dimension) in new[] { (50, 100), (500, 100), (50, 1000) })
+        {
+            yield return new($"Growth: a step on the quadratic, n = {count:N0}, d = {dimension:N0}", Row.Time(Step(Quadratic.Random(dimension, count), Order.RandomReshuffle)));
+        }
+
+        LogisticRegression f = Synthetic(1000, 123);
+        foreach ((int epochs, int records) in new[] { (100, 100), (1000, 100), (1000, 1000) })
+        {
+            long before = GC.GetTotalAllocatedBytes(precise: true);
+            Sgd.Sweep(f, [Order.RandomReshuffle], [0.1, 0.03, 0.01, 0.003], epochs, seeds: 24, recordEvery: epochs * f.Count / records);
+            yield return new($"Growth: memory allocated by 96 runs of {epochs:N0} epochs with {records:N0} records", $"{(GC.GetTotalAllocatedBytes(precise: true) - before) / 1e6:0.0} MB");
+        }
+    }
+
+    private static double Step(Objective f, Order order)
+    {
+        int epochs = Math.Max(20, Steps / f.Count);
+        return Timing.Of(() => Sgd.Run(f, order, 0.01, epochs, recordEvery: int.MaxValue)) / epochs / f.Count;
+    }
+
+    private static LogisticRegression Synthetic(int count, int dimension)
+    {
+        const int PerRow = 14;
+        var random = new Rng(0);
+        int[] starts = [.. Enumerable.Range(0, count + 1).Select(i => i * PerRow)];
+        int[] columns = [.. Enumerable.Range(0, count * PerRow).Select(k => (k % PerRow * (dimension / PerRow)) + random.Next(dimension / PerRow))];
+        return new(new Dataset("synthetic", dimension, starts, columns, [.. columns.Select(_ => random.NextDouble() + 0.5)], [.. starts.Skip(1).Select(_ => (2.0 * random.Next(2)) - 1)]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double DependentMultiplyAdds(double factor)
+    {
+        double x = 0;
+        for (int k = 0; k < Steps; k++)
+        {
+            x = double.MultiplyAddEstimate(x, factor, factor);
+        }
+
+        return x;
+    }
+
+    private static Action Done(Action work)
+    {
+        work();
+        return work;
+    }
+}

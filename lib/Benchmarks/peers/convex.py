@@ -1,0 +1,160 @@
+"""The peers of ConvexBenchmarks.cs. Usage: convex.py TASK ARGUMENT..."""
+
+import os
+import sys
+
+# Every matrix here is too small for BLAS threads to help; the sweeps use all cores in their own way.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import math
+import multiprocessing
+
+import numba
+import numpy as np
+import sklearn
+from common import median_seconds, report
+from scipy.sparse import csr_matrix
+from scipy.special import expit
+from sklearn.datasets import load_svmlight_file
+from sklearn.linear_model import SGDClassifier
+
+SKLEARN = f"scikit-learn {sklearn.__version__}"
+NUMBA = f"Numba {numba.__version__}"
+sklearn.set_config(assume_finite=True)
+
+
+def load(path: str) -> tuple[csr_matrix, np.ndarray]:
+    a, y = load_svmlight_file(path)
+    return csr_matrix((a.data, a.indices.astype(np.int32), a.indptr.astype(np.int32)), shape=a.shape), y
+
+
+def gradient_norms(a: csr_matrix, y: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """One norm for each column of points."""
+    signs = y[:, None]
+    return np.linalg.norm(a.T @ (signs * expit(-signs * (a @ points))), axis=0) / len(y)
+
+
+def classifier(step: float, **settings: object) -> SGDClassifier:
+    return SGDClassifier(loss="log_loss", penalty=None, fit_intercept=False, learning_rate="constant", eta0=step, tol=None, **settings)
+
+
+def sklearn_read(path: str) -> None:
+    a, y = load_svmlight_file(path)
+    report(SKLEARN, median_seconds(lambda: load_svmlight_file(path, zero_based=False)), [*a.shape, y.sum(), a.data @ a.indices])
+
+
+def sklearn_run(path: str, step: str, epochs: str) -> None:
+    a, y = load(path)
+
+    def fit(shuffle: bool) -> np.ndarray:
+        return classifier(float(step), max_iter=int(epochs), shuffle=shuffle, random_state=0).fit(a, y).coef_.T
+
+    report(SKLEARN, median_seconds(lambda: fit(True)), gradient_norms(a, y, fit(False)))
+
+
+def start_worker(path: str, indices: str, steps: str, epochs: str) -> None:
+    global SWEEP
+    a, y = load(path)
+    SWEEP = a, y, np.fromfile(indices, np.int32).reshape(-1, int(epochs), len(y)), [float(step) for step in steps.split(",")]
+
+
+def sklearn_bundle(number: int) -> np.ndarray:
+    """All step sizes of one order and seed. They share each epoch's reordered rows and one product for their norms."""
+    a, y, indices, steps = SWEEP
+    models = [classifier(step, shuffle=False) for step in steps]
+    norms = [gradient_norms(a, y, np.zeros((a.shape[1], len(steps))))]
+    for epoch in indices[number]:
+        rows, labels = a[epoch], y[epoch]
+        for model in models:
+            model.partial_fit(rows, labels, classes=[-1.0, 1.0])
+        norms.append(gradient_norms(a, y, np.vstack([model.coef_ for model in models]).T))
+    return np.transpose(norms)
+
+
+def sklearn_sweep(*settings: str) -> None:
+    start_worker(*settings)
+    with multiprocessing.Pool(os.cpu_count(), start_worker, settings) as pool:
+
+        def sweep() -> np.ndarray:
+            return np.ravel(pool.map(sklearn_bundle, range(len(SWEEP[2])), chunksize=1))
+
+        report(f"{SKLEARN} in {os.cpu_count()} processes", median_seconds(sweep, 3), sweep())
+
+
+def unsigned(a: csr_matrix) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Unsigned indices spare Numba its check for negative ones."""
+    return a.indptr.astype(np.uint32), a.indices.astype(np.uint32), a.data
+
+
+@numba.njit(fastmath=True, error_model="numpy")
+def add_gradients(starts: np.ndarray, columns: np.ndarray, values: np.ndarray, y: np.ndarray, order: np.ndarray, x: np.ndarray, scale: float, into: np.ndarray) -> None:
+    """into -= scale * (gradient of f_i at x) for each i in turn. With into = x this is an epoch of SGD."""
+    for i in order:
+        first, last = starts[i], starts[i + 1]
+        dot = 0.0
+        for k in range(first, last):
+            dot += values[k] * x[columns[k]]
+        weight = scale * y[i] / (1.0 + math.exp(y[i] * dot))
+        for k in range(first, last):
+            into[columns[k]] += weight * values[k]
+
+
+def numba_run(path: str, step: str, epochs: str) -> None:
+    a, y = load(path)
+    rows, stored = unsigned(a), np.arange(len(y), dtype=np.uint32)
+
+    def run() -> np.ndarray:
+        x = np.zeros(a.shape[1])
+        for _ in range(int(epochs)):
+            add_gradients(*rows, y, stored, x, float(step), x)
+        return x
+
+    report(NUMBA, median_seconds(run, 9), gradient_norms(a, y, run()[:, None]))
+
+
+@numba.njit(fastmath=True, error_model="numpy", parallel=True)
+def all_runs(starts: np.ndarray, columns: np.ndarray, values: np.ndarray, y: np.ndarray, dimension: int, indices: np.ndarray, steps: np.ndarray) -> np.ndarray:
+    bundles, epochs, count = indices.shape
+    stored = np.arange(count).astype(np.uint32)
+    norms = np.empty((bundles * len(steps), epochs + 1))
+    for run in numba.prange(bundles * len(steps)):
+        bundle, lane = divmod(np.int64(run), len(steps))
+        x = np.zeros(dimension)
+        for epoch in range(epochs + 1):
+            if epoch > 0:
+                add_gradients(starts, columns, values, y, indices[bundle, epoch - 1], x, steps[lane], x)
+            gradient = np.zeros(dimension)
+            add_gradients(starts, columns, values, y, stored, x, 1.0 / count, gradient)
+            norms[run, epoch] = math.sqrt(np.sum(gradient * gradient))
+    return norms
+
+
+def numba_sweep(*settings: str) -> None:
+    start_worker(*settings)
+    a, y, indices, steps = SWEEP
+    arguments = (*unsigned(a), y, a.shape[1], indices.astype(np.uint32), np.array(steps))
+    report(f"{NUMBA} on {numba.get_num_threads()} threads", median_seconds(lambda: all_runs(*arguments), 3), all_runs(*arguments).ravel())
+
+
+def numpy_quadratic(problem: str, indices: str, dimension: str, step: str, form: str) -> None:
+    """x <- (I - step A) x + step (b - u_i), with both terms prepared outside the loop, and A either rotated or diagonal."""
+    table, order, gamma = np.fromfile(problem).reshape(-1, int(dimension)), np.fromfile(indices, np.int32).tolist(), float(step)
+    curvatures, optimum, noise = table[0], table[1], table[2:]
+    d = len(curvatures)
+    q = np.linalg.qr(np.random.default_rng(0).normal(size=(d, d)))[0] if form == "dense" else np.eye(d)
+    shifts = list(gamma * (curvatures * optimum - noise) @ q.T)
+    decay = 1 - gamma * curvatures
+    contract = ((q * decay) @ q.T).dot if form == "dense" else decay.__mul__
+
+    def run() -> np.ndarray:
+        x = np.zeros(d)
+        for i in order:
+            x = contract(x)
+            x += shifts[i]
+        return x
+
+    report(f"NumPy {np.__version__}, A {form}", median_seconds(run), [np.linalg.norm(curvatures * (q.T @ run() - optimum))])
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]](*sys.argv[2:])
