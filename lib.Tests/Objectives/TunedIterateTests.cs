@@ -21,7 +21,7 @@ public class TunedIterateTests
     [MemberData(nameof(WidthsAndBatches))]
     public void The_quadratic_follows_the_plain_iterate(int width, int batchSize)
     {
-        foreach (int dimension in new[] { 1, 7, 8, 21 })
+        foreach (int dimension in new[] { 1, 7, 8, 25, 77 })
         {
             var f = Quadratic.Random(dimension, 101, 0.5);
             var setup = new IterateSetup(Samples.Point(dimension, 2), [0.1], batchSize, null);

@@ -4,7 +4,7 @@ import os
 import sys
 
 # Every matrix here is too small for BLAS threads to help; the sweeps use all cores in their own way.
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
 import math
 import multiprocessing

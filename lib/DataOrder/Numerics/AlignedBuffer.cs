@@ -21,9 +21,6 @@ internal sealed unsafe class AlignedBuffer
         Start = (double*)Unsafe.AsPointer(ref array[offset]);
     }
 
-    public AlignedBuffer(ReadOnlySpan<double> values)
-        : this(values.Length) => values.CopyTo(Span);
-
     public double* Start { get; }
 
     public Span<double> Span => array.AsSpan(offset, length);

@@ -44,6 +44,8 @@ public sealed class Quadratic : Objective
     /// <summary>The uᵢ, one after the other.</summary>
     internal double[] Noise { get; }
 
+    internal AlignedBuffer PaddedNoise => field ??= QuadraticIterate.Padded(Noise, Dimension);
+
     /// <summary>
     /// The problem of Figure 1. The eigenvalues are evenly spaced from 1 down to 0.01, x₀ = 0, and x* is a random unit vector
     /// that does not depend on <paramref name="count"/>. The uᵢ are Gaussian, then centred and scaled so that their mean is 0

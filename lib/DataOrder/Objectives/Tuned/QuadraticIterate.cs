@@ -13,50 +13,66 @@ internal static class QuadraticIterate
         2 => new QuadraticIterate<Lanes2>(f, setup),
         _ => new QuadraticIterate<Lanes1>(f, setup),
     };
-}
 
-/// <summary>One run on the quadratic. Its coordinates are independent, so the lanes hold neighbouring ones.</summary>
-internal sealed unsafe class QuadraticIterate<T>(Quadratic f, IterateSetup setup) : Iterate
-    where T : struct, ILanes<T>
-{
-    // Zeros pad these to whole vectors for Measure.
-    private readonly AlignedBuffer x = Padded(setup.Start ?? f.Start), curvatures = Padded(f.Curvatures), optimum = Padded(f.Optimum);
-    private readonly double[] meanNoise = new double[setup.BatchSize > 1 ? f.Dimension : 0];
-    private readonly double stepSize = setup.StepSizes.Single();
+    /// <summary>The dimension rounded up to whole vectors of any width.</summary>
+    public static int Stride(int dimension) => (dimension + 7) / 8 * 8;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Step(ReadOnlySpan<int> indices)
+    /// <summary>A copy of the rows, each padded with zeros to the stride.</summary>
+    public static AlignedBuffer Padded(ReadOnlySpan<double> rows, int dimension)
     {
-        double* point = x.Start, lambda = curvatures.Start, best = optimum.Start;
-        (nint dimension, double gamma) = (f.Dimension, stepSize);
-        fixed (double* noise = f.Noise, mean = meanNoise)
+        var padded = new AlignedBuffer(checked(rows.Length / dimension * Stride(dimension)));
+        for (int i = 0; i < rows.Length / dimension; i++)
         {
-            while (!indices.IsEmpty)
-            {
-                int size = Math.Min(setup.BatchSize, indices.Length);
-                double* u = noise + (indices[0] * dimension);
-                if (size > 1)
-                {
-                    AverageNoise(indices[..size]);
-                    u = mean;
-                }
-
-                nint j = 0;
-                for (T step = -gamma; j + T.Width <= dimension; j += T.Width)
-                {
-                    Move(point + j, lambda + j, best + j, u + j, step);
-                }
-
-                for (; j < dimension; j++)
-                {
-                    Move<Lanes1>(point + j, lambda + j, best + j, u + j, -gamma);
-                }
-
-                indices = indices[size..];
-            }
+            rows.Slice(i * dimension, dimension).CopyTo(padded.Span[(i * Stride(dimension))..]);
         }
 
-        GC.KeepAlive(this);
+        return padded;
+    }
+}
+
+/// <summary>
+/// One run on the quadratic. In the error δ = x − x*, the step x ← x − γ∇fᵢ(x) is δ ← (1 − γλ)δ − γuᵢ.
+/// No coordinate depends on another, so a few vectors of them stay in registers through a whole stretch of steps.
+/// </summary>
+internal sealed unsafe class QuadraticIterate<T> : Iterate
+    where T : struct, ILanes<T>
+{
+    private readonly Quadratic f;
+    private readonly AlignedBuffer error, curvatures, noise;
+    private readonly AlignedBuffer? batchSum;
+    private readonly double stepSize;
+    private readonly int batchSize, stride;
+
+    public QuadraticIterate(Quadratic f, IterateSetup setup)
+    {
+        this.f = f;
+        (stepSize, batchSize, stride) = (setup.StepSizes.Single(), setup.BatchSize, QuadraticIterate.Stride(f.Dimension));
+        error = QuadraticIterate.Padded([.. (setup.Start ?? f.Start).Zip(f.Optimum, (x, best) => x - best)], f.Dimension);
+        curvatures = QuadraticIterate.Padded(f.Curvatures, f.Dimension);
+        noise = f.PaddedNoise;
+        batchSum = batchSize > 1 ? new(stride) : null;
+    }
+
+    public override void Step(ReadOnlySpan<int> indices)
+    {
+        if (batchSum is null)
+        {
+            Move(noise.Start, indices, -stepSize);
+            return;
+        }
+
+        while (!indices.IsEmpty)
+        {
+            int size = Math.Min(batchSize, indices.Length);
+            batchSum.Span.Clear();
+            foreach (int i in indices[..size])
+            {
+                TensorPrimitives.Add(batchSum.Span, noise.Span.Slice(i * stride, stride), batchSum.Span);
+            }
+
+            Move(batchSum.Start, [0], -stepSize / size);
+            indices = indices[size..];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -65,9 +81,9 @@ internal sealed unsafe class QuadraticIterate<T>(Quadratic f, IterateSetup setup
         T excess = 0, squares = 0;
         for (int j = 0; j < f.Dimension; j += T.Width)
         {
-            T error = T.Load(x.Start + j) - T.Load(optimum.Start + j);
-            T gradient = T.Load(curvatures.Start + j) * error;
-            excess = T.MultiplyAdd(gradient, error, excess);
+            T delta = T.Load(error.Start + j);
+            T gradient = T.Load(curvatures.Start + j) * delta;
+            excess = T.MultiplyAdd(gradient, delta, excess);
             squares = T.MultiplyAdd(gradient, gradient, squares);
         }
 
@@ -76,28 +92,50 @@ internal sealed unsafe class QuadraticIterate<T>(Quadratic f, IterateSetup setup
         GC.KeepAlive(this);
     }
 
-    public override double[] Point(int lane) => x.Span[..f.Dimension].ToArray();
+    public override double[] Point(int lane) => [.. f.Optimum.Select((best, j) => best + error.Span[j])];
 
-    // x ← x − γ∇fᵢ(x), where ∇fᵢ(x) = λ(x − x*) + uᵢ
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Move<TPart>(double* x, double* lambda, double* best, double* u, TPart step)
-        where TPart : struct, ILanes<TPart>
+    /// <summary>δ ← (1 − γλ)δ + scale · (row i) for each i.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(double* rows, ReadOnlySpan<int> indices, double scale)
     {
-        TPart here = TPart.Load(x);
-        TPart gradient = TPart.MultiplyAdd(TPart.Load(lambda), here - TPart.Load(best), TPart.Load(u));
-        TPart.MultiplyAdd(step, gradient, here).Store(x);
-    }
+        nint j = 0, w = T.Width, length = stride;
+        double* delta = error.Start;
+        T by = scale;
 
-    private static AlignedBuffer Padded(double[] values) => new([.. values, .. new double[T.Width - 1]]);
-
-    private void AverageNoise(ReadOnlySpan<int> batch)
-    {
-        Array.Clear(meanNoise);
-        foreach (int i in batch)
+        // Four vectors at a time, since a multiply-add takes about four cycles and each waits for the one before.
+        for (; j + (3 * w) < f.Dimension; j += 4 * w)
         {
-            TensorPrimitives.Add<double>(meanNoise, f.Noise.AsSpan(i * f.Dimension, f.Dimension), meanNoise);
+            T a = T.Load(delta + j), b = T.Load(delta + j + w), c = T.Load(delta + j + (2 * w)), d = T.Load(delta + j + (3 * w));
+            T decayA = Decay(j), decayB = Decay(j + w), decayC = Decay(j + (2 * w)), decayD = Decay(j + (3 * w));
+            foreach (int i in indices)
+            {
+                double* u = rows + (i * length) + j;
+                a = T.MultiplyAdd(decayA, a, by * T.Load(u));
+                b = T.MultiplyAdd(decayB, b, by * T.Load(u + w));
+                c = T.MultiplyAdd(decayC, c, by * T.Load(u + (2 * w)));
+                d = T.MultiplyAdd(decayD, d, by * T.Load(u + (3 * w)));
+            }
+
+            a.Store(delta + j);
+            b.Store(delta + j + w);
+            c.Store(delta + j + (2 * w));
+            d.Store(delta + j + (3 * w));
         }
 
-        TensorPrimitives.Divide<double>(meanNoise, batch.Length, meanNoise);
+        for (; j < f.Dimension; j += w)
+        {
+            T a = T.Load(delta + j), decay = Decay(j);
+            foreach (int i in indices)
+            {
+                a = T.MultiplyAdd(decay, a, by * T.Load(rows + (i * length) + j));
+            }
+
+            a.Store(delta + j);
+        }
+
+        GC.KeepAlive(this);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Decay(nint j) => T.MultiplyAdd(-stepSize, T.Load(curvatures.Start + j), 1);
 }
