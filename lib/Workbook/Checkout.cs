@@ -7,6 +7,9 @@ internal sealed record Checkout(string Root)
 
     public string Artifacts => Path.Combine(Root, "artifacts");
 
+    /// <summary>Where each build leaves the libraries for notebooks/setup.csx.</summary>
+    public string Libraries => Path.Combine(Artifacts, "lib");
+
     public string Book => Path.Combine(Artifacts, "book");
 
     /// <summary>The clone that holds a folder, or else the current folder.</summary>
@@ -22,6 +25,11 @@ internal sealed record Checkout(string Root)
 
         return new(Environment.CurrentDirectory);
     }
+
+    /// <summary>Writes setup.csx for chapters in another folder, from which the libraries are at the given relative path.</summary>
+    public void CopySetup(string folder, string libraries) => AtomicFile.WriteText(
+        Path.Combine(folder, "setup.csx"),
+        File.ReadAllText(Path.Combine(Notebooks, "setup.csx")).Replace("../artifacts/lib", libraries, StringComparison.Ordinal));
 
     /// <summary>Every chapter, in reading order.</summary>
     public Chapter[] Chapters() =>

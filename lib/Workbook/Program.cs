@@ -14,6 +14,9 @@ internal static class Program
         var root = new RootCommand("The DataOrder workbook. Without a command, runs every chapter and writes the book to artifacts/book.")
         {
             RunCommand.Create(checkout),
+            JupyterCommand.Create(checkout),
+            HandoutCommand.Create(checkout),
+            RefreshCommand.Create(checkout),
         };
 
         // "run" is the default verb, so its options may come first.

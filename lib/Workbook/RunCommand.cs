@@ -34,8 +34,7 @@ internal static class RunCommand
                     failures.Add(failure);
                 }
 
-                notebook.Write(chapter.In(checkout.Book));
-                book.Write();
+                book.Add(chapter, notebook);
             }
 
             output.WriteLine($"Open {(prepared is [var only] ? only.Chapter.In(checkout.Book, ".html") : Path.Combine(checkout.Book, "index.html"))}");

@@ -21,8 +21,7 @@ internal sealed class Notebook
     public IEnumerable<Cell> CodeCells => Cells.Where(cell => cell.IsCode);
 
     /// <summary>The first heading, such as "02 · Quadratics".</summary>
-    public string? Title => Cells.Where(cell => cell.IsMarkdown).SelectMany(cell => cell.Source.Split('\n'))
-        .FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?[2..].Trim();
+    public string? Title => Cells.FirstOrDefault(cell => cell.IsMarkdown) is { } first ? Prose.Title(first.Source) : null;
 
     /// <summary>A digest of the code cells as they are now.</summary>
     public string CodeHash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', CodeCells.Select(cell => cell.Source)))));

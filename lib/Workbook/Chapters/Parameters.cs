@@ -67,16 +67,16 @@ internal static class Parameters
             {
                 "int" => int.TryParse(digits, NumberStyles.Float, invariant, out int whole) ? whole.ToString(invariant) : throw Refuse("a whole number that fits an int"),
                 "long" => long.TryParse(digits, NumberStyles.Float, invariant, out long large) ? large.ToString(invariant) : throw Refuse("a whole number"),
-                "double" => Real(),
-                "float" => Real() + "f",
+                "double" => Real(double.MaxValue),
+                "float" => Real(float.MaxValue) + "f",
                 "bool" => bool.TryParse(value, out bool flag) ? (flag ? "true" : "false") : throw Refuse("true or false"),
                 "string" => SymbolDisplay.FormatLiteral(Rooted(name, Unquoted(value)), quote: true),
                 _ => Expression(value),
             },
         };
 
-        string Real() => double.TryParse(digits, NumberStyles.Float, invariant, out double real) && double.IsFinite(real)
-            ? real.ToString(real is > -1e9 and < 1e9 ? "R" : "0.################e0", invariant)
+        string Real(double most) => double.TryParse(digits, NumberStyles.Float, invariant, out double real) && Math.Abs(real) <= most
+            ? real.ToString("R", invariant)
             : throw Refuse("a finite number with a decimal point, such as 0.05 or 1e-3");
 
         string Expression(string code) => SyntaxFactory.ParseExpression(code).ContainsDiagnostics ? throw Refuse($"a C# expression of type {type}") : code;

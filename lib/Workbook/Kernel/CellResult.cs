@@ -1,13 +1,13 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace DataOrder.Workbook;
 
 /// <summary>Gathers the kernel's events for one cell into nbformat outputs. Progress bars are passed on, not kept.</summary>
-internal sealed class CellResult(Action<JsonNode>? progress)
+internal sealed partial class CellResult(Action<JsonNode>? progress)
 {
     private readonly List<JsonObject> outputs = [];
     private readonly Dictionary<string, JsonObject> displays = [];
-    private readonly HashSet<string> progressBars = [];
 
     public IReadOnlyList<JsonObject> Outputs => outputs;
 
@@ -26,7 +26,7 @@ internal sealed class CellResult(Action<JsonNode>? progress)
                 Print("stderr", (string?)body["message"] + "\n");
                 break;
             case "DisplayedValueProduced" or "DisplayedValueUpdated" or "ReturnValueProduced" when values.Length > 0:
-                Display((string?)body["valueId"], values);
+                Display((string?)body["valueId"] ?? "", values, updates: eventType == "DisplayedValueUpdated");
                 break;
         }
     }
@@ -60,27 +60,30 @@ internal sealed class CellResult(Action<JsonNode>? progress)
         }
     }
 
-    private void Display(string? id, JsonNode[] values)
+    private void Display(string id, JsonNode[] values, bool updates)
     {
         JsonObject data = [];
         foreach (JsonNode value in values)
         {
             (string mime, string text) = ((string?)value["mimeType"] ?? Mime.Text, (string?)value["value"] ?? "");
-            data[mime] = Mime.IsJson(mime) ? JsonNode.Parse(text) : Cell.Lines(text.Replace("\r\n", "\n", StringComparison.Ordinal));
+            data[mime] = Mime.IsJson(mime) ? JsonNode.Parse(text) : Cell.Lines((mime == Mime.Html ? KernelStyle().Replace(text, "") : text).Replace("\r\n", "\n", StringComparison.Ordinal));
         }
 
         if (data[Mime.Progress] is { } report)
         {
-            progressBars.Add(id ?? "");
             progress?.Invoke(report);
         }
-        else if (id is not null && displays.TryGetValue(id, out JsonObject? shown))
+        else if (!updates)
+        {
+            outputs.Add(displays[id] = new() { ["data"] = data, ["metadata"] = new JsonObject(), ["output_type"] = "display_data" });
+        }
+        else if (displays.TryGetValue(id, out JsonObject? shown))
         {
             shown["data"] = data;
         }
-        else if (id is null || !progressBars.Contains(id))
-        {
-            outputs.Add(displays[id ?? ""] = new() { ["data"] = data, ["metadata"] = new JsonObject(), ["output_type"] = "display_data" });
-        }
     }
+
+    /// <summary>The kernel appends a style sheet to each value, which would restyle every table of the page.</summary>
+    [GeneratedRegex(@"<style>\s*\.dni-[^<]*</style>")]
+    private static partial Regex KernelStyle();
 }

@@ -1,37 +1,73 @@
 namespace DataOrder.Workbook;
 
-/// <summary>The static site in artifacts/book.</summary>
+/// <summary>The static site in artifacts/book: the contents, every chapter, and whatever pages of the checkout they link to.</summary>
+/// <param name="checkout">The clone to read and write.</param>
+/// <param name="katex">The address of KaTeX: a URL, or a folder of the book.</param>
 internal sealed class Book(Checkout checkout, string katex)
 {
+    private static readonly string[] Reference = ["docs/notation.md", "docs/paper.md", "docs/teaching.md"];
+
+    /// <summary>Writes the styles and scripts that all pages share.</summary>
     public static async Task<Book> OpenAsync(Checkout checkout, CancellationToken cancellation)
     {
-        var own = typeof(Book).Assembly;
-        foreach (string name in own.GetManifestResourceNames())
+        foreach (string name in typeof(Book).Assembly.GetManifestResourceNames())
         {
-            using Stream? asset = own.GetManifestResourceStream(name);
+            using Stream? asset = typeof(Book).Assembly.GetManifestResourceStream(name);
             AtomicFile.Write(Path.Combine(checkout.Book, "assets", name), file => asset?.CopyTo(file));
         }
 
+        checkout.CopySetup(checkout.Book, "../lib");
         var plotly = System.Reflection.Assembly.Load("Plotly.NET");
         using Stream? script = plotly.GetManifestResourceStream(plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)));
         AtomicFile.Write(Path.Combine(checkout.Book, "assets", "plotly.min.js"), file => script?.CopyTo(file));
         return new(checkout, await Katex.ProvideAsync(checkout.Book, cancellation));
     }
 
+    /// <summary>Takes in a chapter that has just run, and writes every page anew.</summary>
+    public void Add(Chapter chapter, Notebook executed)
+    {
+        executed.Write(chapter.In(checkout.Book));
+        Write();
+    }
+
     public void Write()
     {
-        foreach (Chapter chapter in checkout.Chapters().Where(chapter => File.Exists(chapter.In(checkout.Book))))
+        Edition[] editions = [.. checkout.Chapters().Select(chapter => Edition.Of(chapter, checkout.Book))];
+        var links = new Links(checkout);
+        Link[] reference = [.. Reference.Select(path => (Path: path, Url: links.Resolve(path, source: "", page: "")))
+            .Where(item => item.Url is not null).Select(item => new Link(item.Url ?? "", TitleOf(item.Path)))];
+        var frame = new Frame(katex, [.. editions.Select(edition => edition.Link)], reference);
+
+        foreach (Edition edition in editions)
         {
-            Notebook notebook = Notebook.Read(chapter.In(checkout.Book));
-            var prose = new Prose(url => url.Replace(".ipynb", ".html", StringComparison.Ordinal));
-            string body = string.Join('\n', notebook.Cells.Select(cell => CellHtml.Render(cell, prose)));
-            AtomicFile.WriteText(chapter.In(checkout.Book, ".html"), $"""
-                <!doctype html>
-                <html lang="en"><meta charset="utf-8"><title>{Html.Escape(notebook.Title)}</title>
-                <link rel="stylesheet" href="{katex}/katex.min.css"><link rel="stylesheet" href="assets/book.css">
-                <script defer src="{katex}/katex.min.js"></script><script defer src="assets/plotly.min.js"></script><script defer src="assets/book.js"></script>
-                <main>{body}</main>
-                """);
+            Save(ChapterPage.Create(edition, links));
         }
+
+        Save(IndexPage.Create(editions, reference, links));
+        while (links.NextLinkedFile() is { } path)
+        {
+            if (Links.PageOf(path) == path)
+            {
+                AtomicFile.Write(Path.Combine(checkout.Book, path), file => file.Write(File.ReadAllBytes(Path.Combine(checkout.Root, path))));
+            }
+            else
+            {
+                Save(PageOf(path, links));
+            }
+        }
+
+        void Save(Page page) => AtomicFile.WriteText(Path.Combine(checkout.Book, page.Path), frame.Around(page));
+    }
+
+    private string TitleOf(string path) => Prose.Title(File.ReadAllText(Path.Combine(checkout.Root, path))) ?? path;
+
+    /// <summary>A page of the manual, or a source file.</summary>
+    private Page PageOf(string path, Links links)
+    {
+        (string text, string page) = (File.ReadAllText(Path.Combine(checkout.Root, path)).ReplaceLineEndings("\n"), Links.PageOf(path) ?? path);
+        var prose = new Prose(url => links.Resolve(url, path, page));
+        return path.EndsWith(".md", StringComparison.Ordinal)
+            ? new(page, TitleOf(path), $"<div class=\"text manual\">{prose.ToHtml(text)}</div>", prose.Sections)
+            : new(page, path, $"<div class=\"text\"><h1>{Html.Escape(Path.GetFileName(path))}</h1><p>{Html.Escape(path)}</p></div><div class=\"code\">{Highlighter.ToHtml(text)}</div>", []);
     }
 }

@@ -1,10 +1,9 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace DataOrder.Workbook;
 
 /// <summary>One cell and its outputs as a part of a page.</summary>
-internal static partial class CellHtml
+internal static class CellHtml
 {
     private static readonly string[] Tags = ["parameters", "exercise", "stub", "check", "solution"];
 
@@ -17,7 +16,7 @@ internal static partial class CellHtml
             : $"<div class=\"text{tags}\">\n{prose.ToHtml(cell.Source)}</div>";
     }
 
-    private static string Output(JsonObject output, Prose prose)
+    public static string Output(JsonObject output, Prose prose)
     {
         JsonNode data = output["data"] ?? new JsonObject();
         string plain = Html.Escape(Cell.Text(output["text"] ?? data[Mime.Text]).TrimEnd());
@@ -28,14 +27,10 @@ internal static partial class CellHtml
             // The default encoder writes < as \u003C, so no text in a figure can close the script element.
             _ when data[Mime.Figure] is { } figure =>
                 $"<figure><div class=\"plot\" role=\"group\" aria-label=\"{plain}\"></div><script type=\"application/json\">{figure.ToJsonString()}</script><noscript>{plain}</noscript></figure>",
-            _ when data[Mime.Html] is { } html => $"<div class=\"output{(data[Mime.Claim] is null ? "" : " claim")}\">{KernelStyle().Replace(Cell.Text(html), "")}</div>",
+            _ when data[Mime.Html] is { } html => $"<div class=\"output{(data[Mime.Claim] is null ? "" : " claim")}\">{Cell.Text(html)}</div>",
             _ when data["text/markdown"] is { } markdown => $"<div class=\"text\">{prose.ToHtml(Cell.Text(markdown))}</div>",
             _ when data[Mime.Png] is { } png => $"<figure><img alt=\"{plain}\" src=\"data:image/png;base64,{Html.Escape(Cell.Text(png))}\"></figure>",
             _ => $"<pre class=\"output\">{plain}</pre>",
         };
     }
-
-    /// <summary>The kernel appends a style sheet to each value, which would restyle every table of the page.</summary>
-    [GeneratedRegex(@"<style>\s*\.dni-[^<]*</style>")]
-    private static partial Regex KernelStyle();
 }

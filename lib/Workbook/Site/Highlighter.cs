@@ -9,9 +9,12 @@ namespace DataOrder.Workbook;
 /// <summary>Colours C# with the compiler's own parser.</summary>
 internal static class Highlighter
 {
+    /// <summary>Each line is an element, so that a long one wraps with a hanging indent.</summary>
+    private const string Line = "<span class=\"line\">";
+
     public static string ToHtml(string code)
     {
-        var html = new StringBuilder("<pre><code>");
+        var html = new StringBuilder("<pre><code>" + Line);
         int written = 0;
         foreach (SyntaxToken token in CSharpSyntaxTree.ParseText(code, new(kind: SourceCodeKind.Script)).GetRoot().DescendantTokens())
         {
@@ -20,7 +23,8 @@ internal static class Highlighter
             MarkComments(token.TrailingTrivia);
         }
 
-        return html.Append(Html.Escape(code[written..])).Append("</code></pre>").ToString();
+        WriteUpTo(code.Length, style: null);
+        return html.Append("</span></code></pre>").ToString();
 
         void MarkComments(SyntaxTriviaList trivia)
         {
@@ -34,9 +38,15 @@ internal static class Highlighter
         {
             if (style is not null && !span.IsEmpty)
             {
-                html.Append(Html.Escape(code[written..span.Start])).Append("<span class=\"").Append(style).Append("\">").Append(Html.Escape(code[span.Start..span.End])).Append("</span>");
-                written = span.End;
+                WriteUpTo(span.Start, style: null);
+                WriteUpTo(span.End, style);
             }
+        }
+
+        void WriteUpTo(int end, string? style)
+        {
+            html.AppendJoin("\n</span>" + Line, code[written..end].Split('\n').Select(part => style is null ? Html.Escape(part) : $"<span class=\"{style}\">{Html.Escape(part)}</span>"));
+            written = end;
         }
     }
 

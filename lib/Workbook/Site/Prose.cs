@@ -25,6 +25,9 @@ internal sealed partial class Prose(Func<string, string?> link)
     /// <summary>The second-level headings so far.</summary>
     public IReadOnlyList<(string Id, string Html)> Sections => sections;
 
+    /// <summary>The text of the first top-level heading.</summary>
+    public static string? Title(string markdown) => markdown.Split('\n').FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?[2..].Trim();
+
     /// <summary>The C# blocks of a page, in order, but for those marked no-run.</summary>
     public static IEnumerable<string> CodeBlocks(string markdown) => Markdown.Parse(markdown, Pipeline).Descendants<FencedCodeBlock>()
         .Where(block => block.Info == "csharp" && block.Arguments != "no-run").Select(block => block.Lines.ToString());

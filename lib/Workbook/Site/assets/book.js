@@ -1,6 +1,31 @@
+"use strict";
+
+// Without KaTeX (it is linked, and the reader is offline) a formula stays as readable TeX.
 for (const formula of document.querySelectorAll(".math")) {
-  window.katex?.render(formula.textContent, formula, { displayMode: formula.classList.contains("display"), throwOnError: false });
+  window.katex?.render(formula.textContent, formula, { displayMode: formula.classList.contains("display"), throwOnError: false, strict: false });
 }
+
+// A figure is drawn for the width that it has, and again when that changes.
+const printWidth = 670;
 for (const plot of document.querySelectorAll(".plot")) {
-  Plotly.newPlot(plot, JSON.parse(plot.nextElementSibling.textContent));
+  let drawnWidth = 0;
+  new ResizeObserver(([{ contentRect }]) => {
+    const width = Math.floor(contentRect.width);
+    if (width === drawnWidth || width === 0 || matchMedia("print").matches) return;
+    drawnWidth = width;
+    const figure = fitFigure(JSON.parse(plot.nextElementSibling.textContent), width);
+    plot.style.width = `${figure.layout.width}px`;
+    plot.style.setProperty("--print-zoom", Math.min(1, printWidth / figure.layout.width));
+    Plotly.newPlot(plot, figure);
+  }).observe(plot.parentElement);
 }
+
+// The list of sections marks the one that is being read.
+const sections = [...document.querySelectorAll(".sections a")];
+addEventListener("scroll", () => {
+  const current = sections.findLast(link => document.getElementById(decodeURIComponent(link.hash.slice(1))).getBoundingClientRect().top < innerHeight / 3);
+  for (const link of sections) link.ariaCurrent = link === current ? "true" : null;
+}, { passive: true });
+
+const menu = document.querySelector(".menu");
+addEventListener("click", event => { if (!menu.contains(event.target)) menu.open = false; });

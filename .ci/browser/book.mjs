@@ -1,0 +1,41 @@
+// node book.mjs FOLDER: every page of the book draws its figures and formulas offline, fits a phone, and has no dead link.
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { expectFigures, moveSliders, withPage } from "./chromium.mjs";
+
+const folder = process.argv[2];
+const names = readdirSync(folder, { recursive: true }).filter(name => name.endsWith(".html")).sort();
+assert.ok(names.includes("index.html"));
+
+await withPage(async (page, faults) => {
+  for (const name of names) {
+    try {
+      await page.setViewportSize({ width: 1440, height: 1000 });
+      await page.goto(pathToFileURL(resolve(folder, name)).href);
+      const figures = await page.locator("figure > .plot").count();
+      await expectFigures(page, figures);
+      const sliders = await moveSliders(page);
+      assert.ok(sliders > 0 || !/^0[0246]-/.test(name), "This chapter should have a slider.");
+
+      faults.push(...await page.$$eval(".math:not(:has(.katex))", all => all.map(formula => `not typeset: ${formula.textContent}`)));
+      for (const link of await page.$$eval("a[href]", all => all.map(a => a.href).filter(url => url.startsWith("file:")))) {
+        const [file, anchor] = [fileURLToPath(link), decodeURIComponent(new URL(link).hash.slice(1))];
+        if (!existsSync(file) || (anchor && !readFileSync(file, "utf8").includes(`id="${anchor}"`))) faults.push(`dead link: ${link}`);
+      }
+
+      await page.setViewportSize({ width: 390, height: 800 });
+      await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth, null, { timeout: 10_000 }).catch(() => faults.push("wider than a phone"));
+      await expectFigures(page, figures);
+      console.log(`${name}: ${figures} figures, ${sliders} sliders, ${await page.locator(".math").count()} formulas`);
+    } catch (error) {
+      faults.push(error.message);
+    }
+
+    for (const fault of faults.splice(0)) {
+      console.error(`${name}: FAULT: ${fault}`);
+      process.exitCode = 1;
+    }
+  }
+});

@@ -1,0 +1,54 @@
+// A page in the system's Chromium that can reach only files and loopback, and what the checks ask of a figure.
+import assert from "node:assert/strict";
+import { execSync } from "node:child_process";
+import { chromium } from "playwright-core";
+
+/** Calls use(page, faults). Script errors and requests to other hosts are added to faults. */
+export async function withPage(use) {
+  const browser = await chromium.launch({
+    executablePath: execSync("command -v chromium").toString().trim(),
+    chromiumSandbox: process.getuid?.() !== 0,
+    args: [
+      "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    ],
+  });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
+    const faults = [];
+    page.on("pageerror", error => faults.push(error.message));
+    await page.route(url => url.protocol.startsWith("http") && url.hostname !== "127.0.0.1", route => {
+      faults.push(`asked for ${route.request().url()}`);
+      return route.abort();
+    });
+    await use(page, faults);
+  } finally {
+    await browser.close();
+  }
+}
+
+/** Waits until the page has this many figures, each with marks that take up room. */
+export async function expectFigures(page, count) {
+  await page.waitForFunction(expected => {
+    const plots = [...document.querySelectorAll(".js-plotly-plot")];
+    const visible = mark => mark.getBoundingClientRect().width + mark.getBoundingClientRect().height > 2;
+    return plots.length === expected && plots.every(plot => [...plot.querySelectorAll(".plot .trace path, .plot image")].some(visible));
+  }, count, { timeout: 60_000 });
+}
+
+/** Moves every slider to its far end, and expects another picture. Returns how many there were. */
+export async function moveSliders(page) {
+  const plots = await page.locator(".js-plotly-plot:has(.slider-group)").all();
+  for (const plot of plots) {
+    const picture = () => plot.locator(".cartesianlayer").innerHTML();
+    const rail = plot.locator(".slider-rail-touch-rect").first();
+    await rail.evaluate(element => element.scrollIntoView({ block: "center" }));
+    const [before, box, grip] = [await picture(), await rail.boundingBox(), await plot.locator(".slider-grip-rect").first().boundingBox()];
+    await page.mouse.click(grip.x < box.x + box.width / 2 ? box.x + box.width - 12 : box.x + 12, box.y + box.height / 2, { delay: 50 });
+    for (let tries = 0; await picture() === before; tries++) {
+      assert.ok(tries < 100, "A slider changes nothing.");
+      await page.waitForTimeout(100);
+    }
+  }
+  return plots.length;
+}

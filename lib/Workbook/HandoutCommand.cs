@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+
+namespace DataOrder.Workbook;
+
+/// <summary>The verb "handout": a folder to give to a class, which needs nothing from the checkout.</summary>
+internal static partial class HandoutCommand
+{
+    public static Command Create(Checkout checkout)
+    {
+        Argument<string[]> chapters = RunCommand.ChaptersArgument();
+        var command = new Command("handout", "Write chapters without solutions or outputs to artifacts/handout, with the library that they need.") { chapters };
+        command.SetAction(line => Write(checkout, checkout.Chapters(line.GetValue(chapters) ?? []), line.InvocationConfiguration.Output));
+        return command;
+    }
+
+    private static void Write(Checkout checkout, Chapter[] chapters, TextWriter output)
+    {
+        string folder = Path.Combine(checkout.Artifacts, "handout");
+        checkout.CopySetup(folder, "lib");
+        foreach (string library in Directory.EnumerateFiles(checkout.Libraries))
+        {
+            Copy(library, Path.Combine(folder, "lib", Path.GetFileName(library)));
+        }
+
+        foreach (Chapter chapter in chapters)
+        {
+            Notebook notebook = chapter.Read();
+            notebook.ClearOutputs();
+            foreach (Cell cell in notebook.Cells)
+            {
+                if (cell.Has("solution"))
+                {
+                    notebook.Remove(cell);
+                }
+                else
+                {
+                    cell.Source = FileOfCheckout().Replace(cell.Source, Bring);
+                }
+            }
+
+            // Someone may have worked in the earlier copy.
+            Backup.Write(chapter.In(folder), notebook.ToText(), output);
+        }
+
+        output.WriteLine($"Wrote {string.Join(", ", chapters.Select(chapter => chapter.Number))} to {folder}");
+        output.WriteLine("The chapters run from that folder, wherever it is copied, in the .NET Interactive kernel.");
+
+        // A file that a chapter links to or reads comes along.
+        string Bring(Match mention)
+        {
+            string path = mention.Groups["path"].Value;
+            if (!File.Exists(Path.Combine(checkout.Root, path)))
+            {
+                return mention.Value;
+            }
+
+            Copy(Path.Combine(checkout.Root, path), Path.Combine(folder, path));
+            return path;
+        }
+    }
+
+    private static void Copy(string source, string target) => AtomicFile.Write(target, file => file.Write(File.ReadAllBytes(source)));
+
+    [GeneratedRegex("""(?<=\]\(|")\.\./(?<path>\w[\w.-]*(/\w[\w.-]*)*)(?=[)#"])""")]
+    private static partial Regex FileOfCheckout();
+}

@@ -1,0 +1,44 @@
+namespace DataOrder.Workbook;
+
+/// <summary>A chapter as the book shows it: today's text, with the newest outputs that came from today's code.</summary>
+/// <param name="Chapter">The source.</param>
+/// <param name="Notebook">The text and the outputs.</param>
+/// <param name="Ran">Whether the outputs come from a run into this book, and not from those saved in the source.</param>
+internal sealed record Edition(Chapter Chapter, Notebook Notebook, bool Ran)
+{
+    public Link Link => new(Chapter.Name + ".html", Notebook.Title ?? Chapter.Name);
+
+    /// <summary>What a reader must know to trust the outputs, as HTML; null after a plain run.</summary>
+    public string? Caveat =>
+        Notebook.Cells.FirstOrDefault(cell => cell.Failed) is { } failed
+            ? FormattableString.Invariant($"The run stopped at an error in <a href=\"{Html.Escape(Link.Url)}#cell-{failed.Number}\">cell {failed.Number}</a>.")
+            : Notebook.Origin switch
+            {
+                null => $"Not run yet: <code>dotnet run --project lib/Workbook -- run {Chapter.Number}</code>",
+                { Parameters.Length: > 0 } origin => $"Run with {string.Join(", ", origin.Parameters.Select(setting => $"<code>{Html.Escape(setting)}</code>"))}.",
+                _ => Ran ? null : "Not run here: these are the outputs saved with the chapter.",
+            };
+
+    public static Edition Of(Chapter chapter, string book)
+    {
+        Notebook notebook = chapter.Read();
+        if (File.Exists(chapter.In(book)) && Notebook.Read(chapter.In(book)) is { Origin: { } origin } run && origin.CodeHash == notebook.CodeHash)
+        {
+            notebook.Origin = origin;
+            foreach ((Cell cell, Cell executed) in notebook.CodeCells.Zip(run.CodeCells))
+            {
+                cell.Source = executed.Source;
+                cell.SetOutputs(executed.Outputs, executionCount: null);
+            }
+
+            return new(chapter, notebook, Ran: true);
+        }
+
+        if (notebook.Origin?.CodeHash != notebook.CodeHash)
+        {
+            notebook.ClearOutputs();
+        }
+
+        return new(chapter, notebook, Ran: false);
+    }
+}
