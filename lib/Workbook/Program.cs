@@ -17,6 +17,7 @@ internal static class Program
             JupyterCommand.Create(checkout),
             HandoutCommand.Create(checkout),
             RefreshCommand.Create(checkout),
+            AuditCommand.Create(),
         };
 
         // "run" is the default verb, so its options may come first.
