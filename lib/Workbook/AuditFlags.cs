@@ -1,0 +1,62 @@
+using System.CommandLine;
+
+namespace DataOrder.Workbook;
+
+/// <summary>The arguments of <c>Dataset.Read</c>, as flags.</summary>
+internal static class AuditFlags
+{
+    /// <summary>Adds the flags, and returns what reads them from a parsed line.</summary>
+    public static Func<ParseResult, ReadOptions> AddTo(Command command)
+    {
+        var label = Add<string>("--label", "column", "A table's label column, by name or by position from 1. By default the last.");
+        var positive = Add<string>("--positive", "value", "The label that counts as +1, against all others.");
+        var scale = Add<bool>("--scale", null, "Bring the features into [-1, 1].");
+        var ignore = Add<string[]>("--ignore", "column", "Leave a column out. May be repeated.");
+        var categorical = Add<string[]>("--categorical", "column", "One-hot encode a column although it holds numbers. May be repeated.");
+        var header = Add<bool>("--header", null, "The table's first line names the columns.");
+        var noHeader = Add<bool>("--no-header", null, "The table's first line is an example.");
+        var skip = Add<int?>("--skip", "count", "The number of lines above the header or the first row.");
+        var delimiter = Add<string>("--delimiter", "character", "What divides a table's cells: a character, tab or space.");
+        var decimalMark = Add<string>("--decimal-mark", ".|,", "A table's decimal mark.");
+        var encoding = Add<string>("--encoding", "name", "The file's code page, such as windows-1251.");
+        var firstIndex = Add<int?>("--first-index", "0|1", "LIBSVM's index of the first feature.");
+        var dimension = Add<int?>("--dimension", "count", "The number of features of a LIBSVM file.");
+        return line => new()
+        {
+            Label = line.GetValue(label),
+            Positive = line.GetValue(positive),
+            Scale = line.GetValue(scale),
+            Ignore = line.GetValue(ignore) ?? [],
+            Categorical = line.GetValue(categorical) ?? [],
+            Header = (line.GetValue(header), line.GetValue(noHeader)) switch
+            {
+                (true, true) => throw new CommandException("Give --header or --no-header, not both."),
+                (false, false) => null,
+                (bool present, _) => present,
+            },
+            Skip = line.GetValue(skip),
+            Delimiter = Character(line, delimiter),
+            DecimalMark = Character(line, decimalMark),
+            Encoding = line.GetValue(encoding),
+            FirstIndex = line.GetValue(firstIndex),
+            Dimension = line.GetValue(dimension),
+            AsFlags = true,
+        };
+
+        Option<T> Add<T>(string name, string? value, string description)
+        {
+            var option = new Option<T>(name) { HelpName = value, Description = description };
+            command.Add(option);
+            return option;
+        }
+    }
+
+    private static char? Character(ParseResult line, Option<string> option) => line.GetValue(option) switch
+    {
+        null => null,
+        "tab" or @"\t" => '\t',
+        "space" => ' ',
+        [char only] => only,
+        var text => throw new CommandException($"{option.Name} must be one character, but is \"{text}\"."),
+    };
+}
