@@ -50,6 +50,9 @@ public sealed partial class Dataset
 
     internal double[] Signs { get; }
 
+    /// <summary>The features that come from a table's identifier columns.</summary>
+    internal int[] IdFeatures { get; init; } = [];
+
     /// <summary>A data set from dense rows and labels of +1 or −1.</summary>
     public static Dataset FromRows(IEnumerable<double[]> rows, IEnumerable<double> labels, string name = "own data")
     {
@@ -113,6 +116,7 @@ public sealed partial class Dataset
             StandIn = StandIn,
             Notes = Notes,
             FeatureNames = FeatureNames,
+            IdFeatures = IdFeatures,
         };
     }
 

@@ -93,7 +93,6 @@ internal sealed record SyntheticSet(SyntheticFeatures Features, int PerRow, int?
     private static SparseRows GatherPositives(SparseRows rows, int from)
     {
         ILookup<bool, int> positive = Enumerable.Range(0, rows.Signs.Length).ToLookup(i => rows.Signs[i] > 0);
-        Dataset moved = rows.ToDataset("unsorted", []).Subset([.. positive[false].Take(from), .. positive[true], .. positive[false].Skip(from)]);
-        return new(moved.Dimension, moved.RowStarts, moved.Columns, moved.Values, moved.Signs);
+        return SparseRows.Of(rows.ToDataset("unsorted", []).Subset([.. positive[false].Take(from), .. positive[true], .. positive[false].Skip(from)]));
     }
 }

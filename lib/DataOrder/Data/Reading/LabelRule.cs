@@ -6,10 +6,13 @@ namespace DataOrder;
 /// <summary>Decides which label becomes +1: the one asked for, or else the larger number or the later word of two.</summary>
 internal static class LabelRule
 {
+    private const int Listed = 10;
+
+    /// <summary>Turns numeric labels into +1 and −1, in place. The other arguments are those of <see cref="Choose"/>, but lines go by row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Signs(ReadOnlySpan<double> labels, Reading reading)
+    public static double[] Signs(double[] labels, Func<int, int> lineOfRow, string subject, string advice, Reading reading)
     {
-        // Most files have two labels, which need no hashing.
+        // Most files have two labels, which need no sorting.
         (double first, double second, bool more) = (labels[0], labels[0], false);
         foreach (double label in labels)
         {
@@ -17,42 +20,43 @@ internal static class LabelRule
             more |= label != first && label != second;
         }
 
-        double positive = Positive(more ? labels.ToArray() : [first, second], reading);
-        double[] signs = new double[labels.Length];
-        for (int i = 0; i < signs.Length; i++)
+        double[] distinct = more ? [.. labels.Distinct().Order()] : first == second ? [first] : [Math.Min(first, second), Math.Max(first, second)];
+        double positive = Positive(distinct, which => lineOfRow(Array.IndexOf(labels, distinct[which])), subject, advice, reading);
+        foreach (ref double label in labels.AsSpan())
         {
-            signs[i] = labels[i] == positive ? 1 : -1;
+            label = label == positive ? 1 : -1;
         }
 
-        return signs;
+        return labels;
     }
 
     /// <summary>The place of the label that becomes +1, or −1 if none does.</summary>
     /// <param name="labels">The different labels, in rising order.</param>
     /// <param name="asked">The place of the one that the reader asked for, or −1.</param>
-    /// <param name="loneIsPositive">What becomes of the label if there is only one.</param>
+    /// <param name="byDefault">The place to take if the reader did not ask.</param>
+    /// <param name="firstLine">The first line that has the label at a place.</param>
     /// <param name="subject">"the label", or which column it is.</param>
     /// <param name="advice">Another way out, if there are too many labels.</param>
     /// <param name="reading">Takes the note.</param>
-    public static int Choose(string[] labels, int asked, bool loneIsPositive, string subject, string advice, Reading reading)
+    public static int Choose(string[] labels, int asked, int byDefault, Func<int, int> firstLine, string subject, string advice, Reading reading)
     {
-        string Listed() => Reading.List(labels.Select(label => Reading.Quote(label)));
+        string Values() => Reading.List(labels.Select((label, which) => which < Listed ? $"{Reading.Quote(label)} (line {firstLine(which)})" : ""), Listed);
 
         string? wanted = reading.Options.Positive;
         if (wanted is not null && asked < 0 && labels.Length > 1)
         {
-            throw reading.Error($"{subject} is never {Reading.Quote(wanted)}. Its values are {Listed()}.");
+            throw reading.Error($"{subject} is never {Reading.Quote(wanted)}. Its values are {Values()}.");
         }
 
         if (wanted is null && labels.Length > 2)
         {
-            throw reading.Error($"{subject} has {labels.Length:N0} values, not two: {Listed()}. Pick one against the rest, as in {reading.Option("positive", labels[^1])}.{advice}");
+            throw reading.Error($"{subject} has {labels.Length:N0} values, not two: {Values()}. Pick one against the rest, as in {reading.Option("positive", labels[^1])}.{advice}");
         }
 
-        int chosen = wanted is not null ? asked : labels.Length == 2 ? 1 : loneIsPositive ? 0 : -1;
+        int chosen = wanted is null ? byDefault : asked;
         if (labels.Length == 1)
         {
-            reading.Note($"Every row has the label {Listed()}, which is read as {(chosen == 0 ? "+1" : "−1")}.");
+            reading.Note($"Every row has the label {Reading.Quote(labels[0])}, which is read as {(chosen == 0 ? "+1" : "−1")}.");
         }
         else if (labels is not ["-1", "1"] || chosen != 1)
         {
@@ -62,30 +66,14 @@ internal static class LabelRule
         return chosen;
     }
 
-    /// <summary>The numeric label that becomes +1, or NaN if none does.</summary>
-    public static double Positive(double[] labels, Reading reading, string subject = "the label", string advice = "")
+    /// <summary>The number that becomes +1, or NaN if none does.</summary>
+    private static double Positive(double[] distinct, Func<int, int> firstLine, string subject, string advice, Reading reading)
     {
-        double[] sorted = [.. labels];
-        Array.Sort(sorted);
-        int count = 0;
-        foreach (double label in sorted)
-        {
-            if (count == 0 || label != sorted[count - 1])
-            {
-                sorted[count++] = label + 0.0; // −0 becomes 0
-            }
-        }
-
-        string[] names = new string[count];
-        for (int k = 0; k < count; k++)
-        {
-            names[k] = sorted[k].ToString(CultureInfo.InvariantCulture);
-        }
-
         int asked = reading.Options.Positive is { } text && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double wanted)
-            ? Array.IndexOf(sorted, wanted, 0, count)
+            ? Array.IndexOf(distinct, wanted)
             : -1;
-        int chosen = Choose(names, asked, sorted[0] > 0, subject, advice, reading);
-        return chosen < 0 ? double.NaN : sorted[chosen];
+        int byDefault = distinct.Length > 1 ? 1 : distinct[0] > 0 ? 0 : -1;
+        int chosen = Choose(Array.ConvertAll(distinct, label => label.ToString(CultureInfo.InvariantCulture)), asked, byDefault, firstLine, subject, advice, reading);
+        return chosen < 0 ? double.NaN : distinct[chosen];
     }
 }

@@ -8,29 +8,34 @@ namespace DataOrder;
 internal sealed class LibsvmParser
 {
     private readonly Reading reading;
-    private readonly int[] starts, columns;
+    private readonly int[] starts, columns, lineOfRow;
     private readonly double[] values, labels;
-    private readonly int smallestAllowed, largestAllowed;
-    private int rows, stored, line = 1, largest = -1, lineOfLargest, lineOfZero, unsortedRows;
+    private int rows, stored, line, largest = -1, lineOfLargest, lineOfZero, unsortedRows;
     private bool hasQid;
 
-    private LibsvmParser(ReadOnlySpan<byte> text, Reading reading)
+    private LibsvmParser(ReadOnlySpan<byte> text, int firstLine, Reading reading)
     {
-        this.reading = reading;
+        (this.reading, line) = (reading, firstLine);
         int lines = Math.Min(TextDecoder.LineAt(text, text.Length), Limits.Rows);
 
         // An entry has a colon and takes four bytes, with the space before it.
         int entries = Math.Min(text.Count((byte)':'), text.Length / 4);
-        (starts, labels) = (new int[lines + 1], new double[lines]);
+        (starts, labels, lineOfRow) = (new int[lines + 1], new double[lines], new int[lines]);
         (columns, values) = (GC.AllocateUninitializedArray<int>(entries), GC.AllocateUninitializedArray<double>(entries));
-        (smallestAllowed, largestAllowed) = (reading.Options.FirstIndex ?? 0, Limits.Features);
     }
 
-    public static SparseRows Parse(ReadOnlySpan<byte> text, Reading reading)
+    public static SparseRows Parse(ReadOnlySpan<byte> text, int firstLine, Reading reading)
     {
-        var parser = new LibsvmParser(text, reading);
+        var parser = new LibsvmParser(text, firstLine, reading);
         parser.ReadLines(text);
-        return parser.Finish();
+        SparseRows rows = parser.Finish();
+        if (!reading.Options.Scale)
+        {
+            return rows;
+        }
+
+        reading.Note($"Divided each feature by its greatest magnitude, which keeps zeros zero.");
+        return Scaling.Divide(rows, Scaling.Magnitudes(rows));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -153,7 +158,7 @@ internal sealed class LibsvmParser
             (end, label) = ReadOddLabel(text, at);
         }
 
-        labels[rows] = label;
+        (labels[rows], lineOfRow[rows]) = (label, line);
         return end;
     }
 
@@ -199,12 +204,12 @@ internal sealed class LibsvmParser
             throw reading.Error(line, $"the index in {Quote(token)} is not a whole number of 0 or more.");
         }
 
-        if (!int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int index) || index > largestAllowed)
+        if (!int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int index) || index > Limits.Features)
         {
             throw reading.Error(line, $"the index in {Quote(token)} is above the limit of {Limits.Features:N0} features.");
         }
 
-        if (index < smallestAllowed)
+        if (index < reading.Options.FirstIndex)
         {
             throw reading.Error(line, $"{Quote(token)} has the index 0, although {reading.Option("firstIndex", 1)} was given.");
         }
@@ -283,7 +288,7 @@ internal sealed class LibsvmParser
             starts[..(rows + 1)],
             stored == columns.Length ? columns : indices.ToArray(),
             stored == values.Length ? values : values[..stored],
-            LabelRule.Signs(labels.AsSpan(0, rows), reading));
+            LabelRule.Signs(labels[..rows], row => lineOfRow[row], "the label", "", reading));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -29,4 +29,40 @@ internal sealed record ReadOptions
 
     /// <summary>Whether advice names the command's flags, in place of the arguments of a call.</summary>
     public bool AsFlags { get; init; }
+
+    /// <summary>The name of an option that was given and means nothing for LIBSVM.</summary>
+    public string? FirstForTables =>
+        Label is not null ? "label"
+        : Ignore.Count > 0 ? "ignore"
+        : Categorical.Count > 0 ? "categorical"
+        : Header == true ? "header"
+        : DecimalMark == ',' ? "decimalMark"
+        : null;
+
+    public string? FirstForLibsvm => FirstIndex is not null ? "firstIndex" : Dimension is not null ? "dimension" : null;
+
+    /// <summary>Refuses impossible values, and takes blank text, as a form or a parameters cell gives it, to mean the default.</summary>
+    public ReadOptions Checked()
+    {
+        Require.Between(Skip ?? 0, 0, Limits.Bytes, "skip");
+        Require.Between(FirstIndex ?? 0, 0, 1, "firstIndex");
+        Require.Between(Dimension ?? 1, 1, Limits.Features, "dimension");
+        if (DecimalMark is not (null or '.' or ','))
+        {
+            throw Refuse("decimalMark", "'.' or ','", DecimalMark.Value);
+        }
+
+        if (Delimiter is { } mark && (mark is '"' or '\r' or '\n' or '\0' or '.' || char.IsLetterOrDigit(mark) || char.IsSurrogate(mark)))
+        {
+            throw Refuse("delimiter", "a character that can divide cells", mark);
+        }
+
+        return this with { Label = Given(Label), Positive = Given(Positive), Encoding = Given(Encoding), Ignore = Given(Ignore), Categorical = Given(Categorical) };
+    }
+
+    private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text;
+
+    private static List<string> Given(IReadOnlyList<string> keys) => keys.Count == 0 ? [] : [.. keys.Where(key => Given(key) is not null)];
+
+    private static ArgumentException Refuse(string name, string expected, char value) => new($"{name} must be {expected}, but is {Reading.Quote([value])}.", name);
 }

@@ -29,6 +29,8 @@ internal sealed class Reading(string file, ReadOptions options)
 
     public static string Counted(long count, string noun) => FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    public static string Columns(IReadOnlyCollection<string> titles) => $"{(titles.Count == 1 ? "column" : "columns")} {List(titles)}";
+
     public void Note(FormattableString note) => notes.Add(FormattableString.Invariant(note));
 
     public InvalidDataException Error(FormattableString cause) => new($"{file}: {FormattableString.Invariant(cause)}");
@@ -47,7 +49,8 @@ internal sealed class Reading(string file, ReadOptions options)
             bool truth => truth ? "true" : "false",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
-        string flag = JsonNamingPolicy.KebabCaseLower.ConvertName(name);
-        return !options.AsFlags ? $"{name}: {text}" : value is bool on ? $"--{(on ? "" : "no-")}{flag}" : $"--{flag} {text}";
+        return !options.AsFlags ? $"{name}: {text}" : value is bool on ? Option(on ? name : $"no-{name}") : $"{Option(name)} {text}";
     }
+
+    public string Option(string name) => options.AsFlags ? $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}" : name;
 }

@@ -5,6 +5,11 @@ internal sealed record SparseRows(int Dimension, int[] Starts, int[] Columns, do
 {
     public IReadOnlyList<string> FeatureNames { get; init; } = [];
 
+    public int[] IdFeatures { get; init; } = [];
+
+    public static SparseRows Of(Dataset data) =>
+        new(data.Dimension, data.RowStarts, data.Columns, data.Values, data.Signs) { FeatureNames = data.FeatureNames, IdFeatures = data.IdFeatures };
+
     public Dataset ToDataset(string name, IReadOnlyList<string> notes, string? standIn = null) =>
-        new(name, Dimension, Starts, Columns, Values, Signs) { Notes = notes, FeatureNames = FeatureNames, StandIn = standIn };
+        new(name, Dimension, Starts, Columns, Values, Signs) { Notes = notes, FeatureNames = FeatureNames, IdFeatures = IdFeatures, StandIn = standIn };
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
@@ -21,12 +22,12 @@ internal static class TextDecoder
             [0, 0, 0xFE, 0xFF, ..] => (12001, 4),
             [0xFF, 0xFE, ..] => (1200, 2),
             [0xFE, 0xFF, ..] => (1201, 2),
-            _ => (reading.Options.Encoding is { } name ? CodePage(name) : Guess(bytes, reading), 0),
+            _ => (reading.Options.Encoding is { } name ? CodePage(name) : Guess(bytes), 0),
         };
         ArraySegment<byte> text = new(bytes, mark, bytes.Length - mark);
         if (codePage != 65001 || !Utf8.IsValid(text))
         {
-            text = Convert(text, codePage, reading);
+            text = codePage == 65001 && mark == 0 && reading.Options.Encoding is null ? Mend(text, reading) : Convert(text, codePage, reading);
         }
 
         // DOS programs end a file with Ctrl+Z.
@@ -40,6 +41,17 @@ internal static class TextDecoder
     {
         ReadOnlySpan<byte> before = text[..offset];
         return 1 + before.Count((byte)'\n') + (before.Contains((byte)'\r') ? before.Count((byte)'\r') - before.Count("\r\n"u8) : 0);
+    }
+
+    public static ArraySegment<byte> SkipLines(ArraySegment<byte> text, int lines)
+    {
+        for (; lines > 0 && text.Count > 0; lines--)
+        {
+            int end = text.AsSpan().IndexOfAny((byte)'\n', (byte)'\r');
+            text = text[(end < 0 ? text.Count : end + (text.AsSpan(end).StartsWith("\r\n"u8) ? 2 : 1))..];
+        }
+
+        return text;
     }
 
     private static string? OtherFormat(ReadOnlySpan<byte> bytes) => bytes switch
@@ -56,7 +68,7 @@ internal static class TextDecoder
     private static bool Opens(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> word) =>
         bytes.TrimStart(" \t\r\n"u8) is var text && text.Length >= word.Length && Ascii.EqualsIgnoreCase(text[..word.Length], word);
 
-    private static int Guess(ReadOnlySpan<byte> bytes, Reading reading)
+    private static int Guess(ReadOnlySpan<byte> bytes)
     {
         // Digits and delimiters in UTF-16 put a zero in every second byte.
         (int even, int odd, int pairs) = (0, 0, Math.Min(bytes.Length / 2, 1024));
@@ -66,19 +78,30 @@ internal static class TextDecoder
             odd += bytes[(2 * k) + 1] == 0 ? 1 : 0;
         }
 
-        if (Math.Abs(odd - even) > pairs / 3)
+        return Math.Abs(odd - even) <= pairs / 3 ? 65001 : odd > even ? 1200 : 1201;
+    }
+
+    /// <summary>
+    /// Reads each byte that is not UTF-8 as Windows-1252, which serves a legacy file as well as a UTF-8 file that a legacy editor has touched.
+    /// Under any other code page too, numbers stay right and different words stay different.
+    /// </summary>
+    private static byte[] Mend(ReadOnlySpan<byte> text, Reading reading)
+    {
+        string legacy = Strict(1252).GetString([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
+        var mended = new ArrayBufferWriter<byte>(text.Length + 16);
+        int firstStray = -1;
+        for (int at = 0, length; at < text.Length; at += length)
         {
-            return odd > even ? 1200 : 1201;
+            if (Rune.DecodeFromUtf8(text[at..], out Rune letter, out length) != OperationStatus.Done)
+            {
+                (letter, length, firstStray) = (new(legacy[text[at]]), 1, firstStray < 0 ? at : firstStray);
+            }
+
+            mended.Advance(letter.EncodeToUtf8(mended.GetSpan(4)));
         }
 
-        if (Utf8.IsValid(bytes))
-        {
-            return 65001;
-        }
-
-        // Every byte has a character of its own here, so numbers stay right and different words stay different.
-        reading.Note($"The file is not UTF-8 and was read as Windows-1252. If names look wrong, give its code page, as in {reading.Option("encoding", "windows-1251")}.");
-        return 1252;
+        reading.Note($"Bytes that are not UTF-8, first on line {LineAt(text, firstStray)}, were read as Windows-1252. If names look wrong, give the code page, as in {reading.Option("encoding", "windows-1251")}.");
+        return mended.WrittenSpan.ToArray();
     }
 
     private static int CodePage(string encoding)
