@@ -8,12 +8,12 @@ internal sealed class ColumnSurvey
         Column = column;
         for (int row = 0; row < column.Count; row++)
         {
-            var cell = Cell.Of(column[row]);
+            var cell = TableCell.Of(column[row]);
             if (cell.IsNumber)
             {
                 Count(cell, row);
             }
-            else if (!Cell.IsMissingNumber(column[row]) && Words++ == 0)
+            else if (!TableCell.IsMissingNumber(column[row]) && Words++ == 0)
             {
                 FirstWord = row;
             }
@@ -46,7 +46,7 @@ internal sealed class ColumnSurvey
 
     private static int First(int known, bool applies, int row) => known < 0 && applies ? row : known;
 
-    private void Count(Cell cell, int row)
+    private void Count(TableCell cell, int row)
     {
         FirstPoint = First(FirstPoint, double.IsNaN(cell.WithComma), row);
         FirstComma = First(FirstComma, double.IsNaN(cell.WithPoint), row);

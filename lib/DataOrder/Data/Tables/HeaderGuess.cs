@@ -10,7 +10,7 @@ internal static class HeaderGuess
         string? asked = reading.Options.Label?.Trim();
         Column? named = table.Columns.FirstOrDefault(column => column[0].Equals(asked, StringComparison.OrdinalIgnoreCase) && IsWord(column[0]));
         Column label = named ?? (asked is null ? null : table.At(asked)) ?? table.Columns[^1];
-        string[] labels = [.. label.Distinct(from: 1).Where(text => !Cell.IsMissing(text))];
+        string[] labels = [.. label.Distinct(from: 1).Where(text => !TableCell.IsMissing(text))];
         bool labelRecurs = labels.Contains(label[0].ToString(), StringComparer.OrdinalIgnoreCase);
         if (named is not null && !labelRecurs)
         {
@@ -19,7 +19,7 @@ internal static class HeaderGuess
 
         Column[] numeric = [.. table.Columns.Where(HoldsNumbers)];
         Column? underWord = numeric.FirstOrDefault(column => IsWord(column[0]));
-        double[] numbers = [.. table.Columns.Select(column => Cell.Of(column[0])).Where(cell => cell.IsNumber).Select(cell => cell.WithPoint)];
+        double[] numbers = [.. table.Columns.Select(column => TableCell.Of(column[0])).Where(cell => cell.IsNumber).Select(cell => cell.WithPoint)];
         if (numbers.Length == 0)
         {
             return underWord is not null || table.Count == 1 || (!labelRecurs && (labels.Length > 1 || Repeats(table) ? labels.Length > 1 : throw Unsure(table, reading, "")));
@@ -32,16 +32,16 @@ internal static class HeaderGuess
             return numbered && numbers[0] is 0 or > 1000 && !labelRecurs && labels.Length == 2 && table.Count > 4;
         }
 
-        return (numbered && !labelRecurs) || (numeric.All(column => !Cell.Of(column[0]).IsNumber) && !labelRecurs)
+        return (numbered && !labelRecurs) || (numeric.All(column => !TableCell.Of(column[0]).IsNumber) && !labelRecurs)
             ? true
             : throw Unsure(table, reading, $" It has numbers, but also {Reading.Quote(underWord[0])} above the numbers of column {underWord.Position}.");
     }
 
-    private static bool IsWord(ReadOnlySpan<char> text) => !Cell.IsMissingNumber(text) && !Cell.Of(text).IsNumber;
+    private static bool IsWord(ReadOnlySpan<char> text) => !TableCell.IsMissingNumber(text) && !TableCell.Of(text).IsNumber;
 
     /// <summary>Whether most cells below the first are numbers.</summary>
     private static bool HoldsNumbers(Column column) =>
-        Enumerable.Range(1, Math.Min(column.Count - 1, SampleRows)).Sum(row => IsWord(column[row]) ? -1 : Cell.Of(column[row]).IsNumber ? 1 : 0) > 0;
+        Enumerable.Range(1, Math.Min(column.Count - 1, SampleRows)).Sum(row => IsWord(column[row]) ? -1 : TableCell.Of(column[row]).IsNumber ? 1 : 0) > 0;
 
     private static bool Repeats(Table table) => table.Columns.Any(column => column.Distinct(from: 1).Contains(column[0].ToString()));
 

@@ -30,7 +30,7 @@ internal sealed class NumberColumns(Table table, IReadOnlyList<ColumnSurvey> sur
         double[] values = new double[column.Count];
         for (int row = 0; row < values.Length; row++)
         {
-            var cell = Cell.Of(column[row]);
+            var cell = TableCell.Of(column[row]);
             values[row] = mark == '.' ? cell.WithPoint : cell.WithComma;
         }
 

@@ -17,7 +17,7 @@ internal readonly record struct Record(int Line, string[] Cells, string? Fault)
     public bool IsComment => Cells is [['#', ..], ..];
 
     /// <summary>Whether it is a single piece of text, as a title or a footnote is.</summary>
-    public bool IsRemark => Cells.Where(cell => cell.Length > 0).Take(2).ToArray() is [var text] && !Cell.Of(text).IsNumber;
+    public bool IsRemark => Cells.Where(cell => cell.Length > 0).Take(2).ToArray() is [var text] && !TableCell.Of(text).IsNumber;
 
     public override string ToString() => Reading.Quote(string.Join(' ', Cells.Take(Math.Min(Used, 60))));
 }
@@ -75,7 +75,7 @@ internal static class Records
             cells = delimiter == ' ' ? Array.FindAll(cells, cell => cell.Length > 0) : cells;
             for (int k = 0; k < cells.Length; k++)
             {
-                cells[k] = Cell.Trim(cells[k]);
+                cells[k] = TableCell.Trim(cells[k]);
             }
 
             var record = new Record(line, cells, fault);

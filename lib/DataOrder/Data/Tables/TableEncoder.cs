@@ -56,8 +56,8 @@ internal sealed class TableEncoder(Table table, NumberColumns numbers, Reading r
 
     /// <summary>Among numbers, a few words or one frequent word ("unknown") are a fault to report, and no reason to call the column text.</summary>
     private static bool IsText(ColumnSurvey survey) => survey.Numbers == 0
-        ? survey.Column.Distinct().Any(text => !Cell.IsMissing(text))
-        : survey.Numbers < survey.Words && survey.Column.Distinct().Sum(text => Cell.Of(text).IsNumber ? 1 : Cell.IsMissing(text) ? 0 : -1) <= 0;
+        ? survey.Column.Distinct().Any(text => !TableCell.IsMissing(text))
+        : survey.Numbers < survey.Words && survey.Column.Distinct().Sum(text => TableCell.Of(text).IsNumber ? 1 : TableCell.IsMissing(text) ? 0 : -1) <= 0;
 
     private void Encode(ColumnSurvey survey, bool categorical)
     {
@@ -113,7 +113,7 @@ internal sealed class TableEncoder(Table table, NumberColumns numbers, Reading r
     private void AddText(ColumnSurvey survey, bool asked)
     {
         Column column = survey.Column;
-        string[] categories = [.. column.Distinct().Where(text => !Cell.IsMissing(text))];
+        string[] categories = [.. column.Distinct().Where(text => !TableCell.IsMissing(text))];
         if ((long)features.Dimension + categories.Length > Limits.Features)
         {
             throw reading.Error($"the {categories.Length:N0} different texts of column {column.Title} pass the limit of {Limits.Features:N0} features. Pass {reading.Option("ignore", new[] { column.Key })}.");
@@ -132,7 +132,7 @@ internal sealed class TableEncoder(Table table, NumberColumns numbers, Reading r
             Step("A missing cell sets none of the features of {0}.", column, Reading.Counted(missing, "cell"));
         }
 
-        if (!asked && categories.Count(text => char.IsAsciiDigit(text[0]) || Cell.Of(text).IsNumber) is > 0 and int digits && (survey.Numbers > 0 || digits == categories.Length))
+        if (!asked && categories.Count(text => char.IsAsciiDigit(text[0]) || TableCell.Of(text).IsNumber) is > 0 and int digits && (survey.Numbers > 0 || digits == categories.Length))
         {
             Step("Dates, ranges and numbers among text count as categories, without order or size, in {0}.", column);
         }

@@ -6,7 +6,7 @@ internal static class TableLabels
     /// <summary>Drops the rows that have no label, unless a blank is itself one of the two labels.</summary>
     public static void DropUnlabelled(Table table, Column label, Reading reading)
     {
-        string[] all = label.Distinct(), present = [.. all.Where(text => !Cell.IsMissing(text))];
+        string[] all = label.Distinct(), present = [.. all.Where(text => !TableCell.IsMissing(text))];
         if (present.Length == 0)
         {
             throw reading.Error($"the label column {label.Title} has no values.{Advice(table, reading)}");
@@ -22,7 +22,7 @@ internal static class TableLabels
             return;
         }
 
-        if (table.Drop(row => Cell.IsMissing(label[row])) is [var first, ..] lines)
+        if (table.Drop(row => TableCell.IsMissing(label[row])) is [var first, ..] lines)
         {
             reading.Note($"Left out {Reading.Counted(lines.Length, "row")} without a label, first on line {first}.");
         }

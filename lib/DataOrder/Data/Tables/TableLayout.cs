@@ -99,7 +99,7 @@ internal sealed record TableLayout(char Delimiter, int Width, Record First, Reco
         return width < 2 ? 0
             : (2.0 * rows.Count(record => !record.IsComment) / Math.Max(1, sample.Count(record => !record.IsComment)))
             + rows.SelectMany(record => record.Cells.Take(100)).Average(cell =>
-                Cell.IsMissing(cell) || Cell.Of(cell).IsNumber ? 1 : cell.AsSpan().ContainsAny(",;|\t") ? 0 : 0.5);
+                TableCell.IsMissing(cell) || TableCell.Of(cell).IsNumber ? 1 : cell.AsSpan().ContainsAny(",;|\t") ? 0 : 0.5);
     }
 
     private static bool IsTitle(Record[] sample, int at, int width, Reading reading)
@@ -122,16 +122,16 @@ internal sealed record TableLayout(char Delimiter, int Width, Record First, Reco
             || (record.IsComment && (next.IsComment || IsNames(next, width)) && !sample[^1].IsComment);
     }
 
-    private static bool IsData(Record record, int width) => Fits(record, width) && record.Cells.Any(cell => Cell.Of(cell).IsNumber);
+    private static bool IsData(Record record, int width) => Fits(record, width) && record.Cells.Any(cell => TableCell.Of(cell).IsNumber);
 
-    private static bool IsNames(Record record, int width) => Fits(record, width) && !record.IsRemark && !record.Cells.Any(cell => Cell.Of(cell).IsNumber);
+    private static bool IsNames(Record record, int width) => Fits(record, width) && !record.IsRemark && !record.Cells.Any(cell => TableCell.Of(cell).IsNumber);
 
     /// <summary>Repairs the headers that NumPy ("# a b y") and R (no name above the row numbers) write.</summary>
     private static Record Mend(Record[] sample, int at, int width) => sample[at] switch
     {
         { Cells: ["#", .. var names] } record when names.Length == width => record with { Cells = names },
         var record when record.Cells.Length == width - 1 && IsNames(record, width - 1) && sample.Length > at + 2
-            && sample.Skip(at + 1).Index().All(row => row.Item.Cells is [var number, ..] && Cell.Of(number).WithPoint == row.Index + 1)
+            && sample.Skip(at + 1).Index().All(row => row.Item.Cells is [var number, ..] && TableCell.Of(number).WithPoint == row.Index + 1)
             => record with { Cells = ["", .. record.Cells] },
         var record => record,
     };

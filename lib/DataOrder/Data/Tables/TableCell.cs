@@ -6,11 +6,11 @@ namespace DataOrder;
 /// <param name="WithPoint">The value if the decimal mark is a point: 1234 for "1,234".</param>
 /// <param name="WithComma">The value if it is a comma: 1.234 for "1,234".</param>
 /// <param name="Unit">A currency sign, "%" or a word after the number; else empty.</param>
-internal readonly record struct Cell(double WithPoint, double WithComma, string Unit)
+internal readonly record struct TableCell(double WithPoint, double WithComma, string Unit)
 {
     private const int LongestNumber = 400;
 
-    private static readonly Cell NoNumber = new(double.NaN, double.NaN, "");
+    private static readonly TableCell NoNumber = new(double.NaN, double.NaN, "");
     private static readonly string[] MissingAnywhere = ["?", "NA", "N/A", "#N/A", "<NA>", "NaN", "NULL", @"\N"];
     private static readonly string[] MissingAmongNumbers = ["-", "--", "–", "—", ".", "None", "n.a.", "missing"];
 
@@ -25,7 +25,7 @@ internal readonly record struct Cell(double WithPoint, double WithComma, string 
     public static string Trim(string text) =>
         text is [> ' ' and < '\u007F', .., > ' ' and < '\u007F'] or [> ' ' and < '\u007F'] ? text : text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim();
 
-    public static Cell Of(ReadOnlySpan<char> text)
+    public static TableCell Of(ReadOnlySpan<char> text)
     {
         if (text is [>= '0' and <= '9'])
         {
