@@ -73,6 +73,22 @@ public sealed class SiteTests : IDisposable
     }
 
     [Fact]
+    public void An_executed_notebook_that_was_edited_or_damaged_is_left_out()
+    {
+        Chapter[] chapters = [clone.Add("00-a", Code("1")), clone.Add("01-b", Code("1"))];
+        Notebook edited = Executed(chapters[0], Claim("from other code"));
+        edited.Cells[0].Source = "2";
+        edited.Write(chapters[0].In(clone.Checkout.Book));
+        clone.Put("artifacts/book/01-b.ipynb", "{ \"cells\": [");
+
+        Book.Write();
+
+        string index = clone.Read("artifacts/book/index.html");
+        Assert.DoesNotContain("from other code", index);
+        Assert.All(["-- run 00", "-- run 01"], text => Assert.Contains(text, index));
+    }
+
+    [Fact]
     public void A_users_text_stays_text()
     {
         const string Name = "</script><b>x</b>\"";

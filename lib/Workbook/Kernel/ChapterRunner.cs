@@ -18,10 +18,13 @@ internal sealed class ChapterRunner(Checkout checkout, bool download, TextWriter
             variables["DATAORDER_DOWNLOAD"] = "1";
         }
 
-        if (Environment.GetEnvironmentVariable("DATAORDER_DATA") is { Length: > 0 } data)
+        // The kernel works in another folder than the user.
+        foreach (string name in (string[])["DATAORDER_DATA", "DATAORDER_CACHE"])
         {
-            // The kernel works in another folder than the user.
-            variables["DATAORDER_DATA"] = Path.GetFullPath(data);
+            if (Environment.GetEnvironmentVariable(name) is { Length: > 0 } folder)
+            {
+                variables[name] = Path.GetFullPath(folder);
+            }
         }
 
         using KernelProcess kernel = await KernelProcess.StartAsync(checkout.Notebooks, variables, cancellation);

@@ -22,7 +22,7 @@ internal sealed record Edition(Chapter Chapter, Notebook Notebook, bool Ran)
     public static Edition Of(Chapter chapter, string book)
     {
         Notebook notebook = chapter.Read();
-        if (File.Exists(chapter.In(book)) && Notebook.Read(chapter.In(book)) is { Origin: { } origin } run && origin.CodeHash == notebook.CodeHash)
+        if (LastRun(chapter.In(book)) is { Origin: { } origin } run && origin.CodeHash == notebook.CodeHash && SameCode(notebook, run, origin))
         {
             notebook.Origin = origin;
             foreach ((Cell cell, Cell executed) in notebook.CodeCells.Zip(run.CodeCells))
@@ -40,5 +40,26 @@ internal sealed record Edition(Chapter Chapter, Notebook Notebook, bool Ran)
         }
 
         return new(chapter, notebook, Ran: false);
+    }
+
+    private static Notebook? LastRun(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? Notebook.Read(path) : null;
+        }
+        catch (CommandException)
+        {
+            // A damaged copy must not hold up the other chapters. The next run replaces it.
+            return null;
+        }
+    }
+
+    /// <summary>The executed notebook may have been edited since, and its outputs are then no longer the chapter's.</summary>
+    private static bool SameCode(Notebook source, Notebook run, Origin origin)
+    {
+        return Code(source).SequenceEqual(Code(run));
+
+        IEnumerable<string> Code(Notebook notebook) => notebook.CodeCells.Select(cell => origin.Parameters.Length > 0 && cell.Has("parameters") ? "" : cell.Source);
     }
 }
