@@ -1,0 +1,28 @@
+namespace DataOrder;
+
+/// <summary>The bundled part of Fashion-MNIST (Xiao, Rasul and Vollgraf, 2017), which lets the networks run with no download.</summary>
+internal static class FashionStandIn
+{
+    /// <summary>The grey 28 × 28 images, centred on black and repeated in each channel to get the entry's shape.</summary>
+    public static ImageSet For(ImageCatalogEntry entry, bool test)
+    {
+        string part = test ? "test" : "train", images = $"fashion-{part}-images.gz", labels = $"fashion-{part}-labels.gz";
+        ImageSet grey = IdxFile.Parse(Bundled.Bytes(images), images, Bundled.Bytes(labels), labels);
+        int side = entry.Side, margin = (side - grey.Width) / 2;
+        byte[] pixels = new byte[grey.Count * entry.Channels * side * side];
+        for (int plane = 0; plane < grey.Count * entry.Channels; plane++)
+        {
+            for (int y = 0; y < grey.Height; y++)
+            {
+                grey.Pixels(plane / entry.Channels).Slice(y * grey.Width, grey.Width).CopyTo(pixels.AsSpan((((plane * side) + margin + y) * side) + margin));
+            }
+        }
+
+        return new(
+            "Fashion-MNIST (stand-in)",
+            (entry.Channels, side, side),
+            pixels,
+            [.. Enumerable.Range(0, grey.Count).Select(i => (byte)grey.Label(i))],
+            $"Stand-in: a part of Fashion-MNIST in place of {entry.Title}. {DataStore.HowToDownload}");
+    }
+}
