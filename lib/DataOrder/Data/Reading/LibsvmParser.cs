@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace DataOrder;
@@ -37,10 +39,6 @@ internal sealed class LibsvmParser
         reading.Note($"Divided each feature by its greatest magnitude, which keeps zeros zero.");
         return Scaling.Divide(rows, Scaling.Magnitudes(rows));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool EndsToken(ReadOnlySpan<byte> text, int at) =>
-        (uint)at >= (uint)text.Length || text[at] is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t' or (byte)'#';
 
     /// <summary>The length of the no-break space or byte-order mark at this place, as pasting and concatenating leave them; else 0.</summary>
     private static int OddSpace(ReadOnlySpan<byte> text, int at) => text[at..] switch
@@ -105,24 +103,14 @@ internal sealed class LibsvmParser
                 continue;
             }
 
-            // The common entry: a few digits, a colon and a short decimal. All else takes the careful path.
-            (int colon, int index, int end, double value) = (at, 0, -1, 0);
-            for (; (uint)colon < (uint)text.Length && (uint)(text[colon] - '0') <= 9; colon++)
+            if (PlainEntries.Read(text, at, previous, columns.AsSpan(count), values.AsSpan(count), out int read) is var after && read > 0)
             {
-                index = (index * 10) + text[colon] - '0';
+                (at, count) = (after, count + read);
+                previous = columns[count - 1];
+                continue;
             }
 
-            if (colon - at is > 0 and < 8 && (uint)colon < (uint)text.Length && text[colon] == ':' && index > 0)
-            {
-                end = Decimals.Scan(text, colon + 1, out value);
-            }
-
-            if (end < 0 || !EndsToken(text, end))
-            {
-                (end, index, value) = ReadEntry(text, at);
-            }
-
-            at = end;
+            (at, int index, double value) = ReadEntry(text, at);
             if (index >= 0)
             {
                 tidy &= index > previous & value != 0;
@@ -153,7 +141,7 @@ internal sealed class LibsvmParser
     private int ReadLabel(ReadOnlySpan<byte> text, int at)
     {
         int end = Decimals.Scan(text, at, out double label);
-        if (end < 0 || !EndsToken(text, end) || rows == labels.Length)
+        if (end < 0 || !PlainEntries.EndsToken(text, end) || rows == labels.Length)
         {
             (end, label) = ReadOddLabel(text, at);
         }
@@ -167,14 +155,14 @@ internal sealed class LibsvmParser
         ReadOnlySpan<byte> token = Token(text, at);
         return rows == labels.Length ? throw reading.Error(line, $"there are more rows than the limit of {Limits.Rows:N0}. Use a part of the file.")
             : TryNumber(token, out double label) ? (at + token.Length, label)
-            : throw reading.Error(line, $"a LIBSVM line starts with one number, its label, but this one starts with {Quote(token)}. If the line is a title, put # before it.");
+            : throw reading.Error(line, $"a LIBSVM line starts with one number, its label, but this one starts with {Quote(token)}. If the line is a title, put # before it. If the file is a table, give its delimiter, as in {reading.Option("delimiter", '\t')}.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<byte> Token(ReadOnlySpan<byte> text, int at)
     {
         int end = at;
-        while (!EndsToken(text, end) && (text[end] < 128 || OddSpace(text, end) == 0))
+        while (!PlainEntries.EndsToken(text, end) && (text[end] < 128 || OddSpace(text, end) == 0))
         {
             end++;
         }
@@ -294,7 +282,13 @@ internal sealed class LibsvmParser
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Shift(Span<int> indices, int first)
     {
-        foreach (ref int index in indices)
+        Span<Vector<int>> vectors = MemoryMarshal.Cast<int, Vector<int>>(indices);
+        foreach (ref Vector<int> vector in vectors)
+        {
+            vector -= new Vector<int>(first);
+        }
+
+        foreach (ref int index in indices[(vectors.Length * Vector<int>.Count)..])
         {
             index -= first;
         }
