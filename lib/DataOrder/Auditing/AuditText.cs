@@ -16,7 +16,7 @@ internal static class AuditText
     public static string Cure(Audit audit) => (audit.Verdict, audit.Training.SmallestBuffer) switch
     {
         (AuditVerdict.Hurts, int size) when size < audit.Data.Count / 2 => Invariant(
-            $"Shuffle the file once. If you can only stream it, a shuffle buffer of {size:N0} examples ({Times(100.0 * size / audit.Data.Count)}% of the data) closes the gap."),
+            $"Shuffle the file once. If you can only stream it, a shuffle buffer of {size:N0} examples ({Times(100.0 * size / audit.Data.Count)}% of the data) closes the gap to within 10%."),
         (AuditVerdict.Hurts, _) => "Shuffle the file once. A shuffle buffer is no cheaper here: it would have to hold half of the data or more.",
         (AuditVerdict.Harmless, _) => "None is needed now. Another step size or model may suffer, and shuffling the file once rules that out.",
         (AuditVerdict.Fine, _) => "None is needed.",

@@ -58,6 +58,11 @@ public sealed partial class Dataset
         var reading = new Reading(file, options = options.Checked());
         int firstLine = 1 + (options.Skip ?? 0);
         ArraySegment<byte> text = TextDecoder.SkipLines(TextDecoder.ToUtf8(content, reading), firstLine - 1);
+        if (options.Skip is null && FormatGuess.ArffDataLine(text) is { } last)
+        {
+            throw reading.Error($"this is an ARFF file. To read its rows as a table, pass {reading.Option("skip", last)}.");
+        }
+
         bool libsvm = options.Delimiter is null && FormatGuess.IsLibsvm(text);
         if ((libsvm ? options.FirstForTables : options.FirstForLibsvm) is { } misplaced)
         {

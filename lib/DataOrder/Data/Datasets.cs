@@ -43,7 +43,8 @@ public static class Datasets
         }
 
         return entry.Bundled is { } bundled ? entry.Parse(Bundled.Bytes(bundled), bundled)
-            : store.MayDownload || entry.StandIn is null ? Download(entry, store)
+            : store.MayDownload ? Download(entry, store)
+            : entry.StandIn is null ? throw new FileNotFoundException($"{entry.Name} is not on this machine. {DataStore.HowToDownload}", file)
             : entry.StandIn.Generate(entry).ToDataset($"{entry.Name} (stand-in)", [], $"Stand-in: synthetic data in the shape of {entry.Name}. {DataStore.HowToDownload}");
     }
 

@@ -35,6 +35,17 @@ internal static class FormatGuess
         return libsvm >= table;
     }
 
+    /// <summary>The line that says "@data" if this is Weka's ARFF, whose rows below it are a table; else null.</summary>
+    public static int? ArffDataLine(ReadOnlySpan<byte> text)
+    {
+        if (text.TrimStart(" \t\r\n"u8) is not [(byte)'@' or (byte)'%', ..] || Math.Max(text.IndexOf("@attribute"u8), text.IndexOf("@ATTRIBUTE"u8)) < 0)
+        {
+            return null;
+        }
+
+        return Math.Max(text.IndexOf("\n@data"u8), text.IndexOf("\n@DATA"u8)) is >= 0 and int at ? TextDecoder.LineAt(text, at + 1) : null;
+    }
+
     private static bool IsEntry(string entry, string label)
     {
         // A time of day, as in "2024-01-31 12:30,5" or "1 08:15:00", is no entry.

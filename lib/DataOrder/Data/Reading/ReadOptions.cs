@@ -60,9 +60,9 @@ internal sealed record ReadOptions
         return this with { Label = Given(Label), Positive = Given(Positive), Encoding = Given(Encoding), Ignore = Given(Ignore), Categorical = Given(Categorical) };
     }
 
-    private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text;
+    private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : TableCell.Clean(text);
 
-    private static List<string> Given(IReadOnlyList<string> keys) => keys.Count == 0 ? [] : [.. keys.Where(key => Given(key) is not null)];
+    private static List<string> Given(IReadOnlyList<string> keys) => keys.Count == 0 ? [] : [.. keys.Select(Given).OfType<string>()];
 
     private static ArgumentException Refuse(string name, string expected, char value) => new($"{name} must be {expected}, but is {Reading.Quote([value])}.", name);
 }

@@ -62,6 +62,7 @@ internal static class TextDecoder
         _ when bytes.StartsWith("PAR1"u8) && bytes.EndsWith("PAR1"u8) => "a Parquet file. Export it as CSV",
         _ when bytes.StartsWith("version https://git-lfs"u8) => "a Git LFS pointer, not the data. Run git lfs pull",
         _ when Opens(bytes, "<!doctype"u8) || Opens(bytes, "<html"u8) || Opens(bytes, "<?xml"u8) => "a web page or XML, not a data file",
+        _ when Opens(bytes, "{\""u8) || Opens(bytes, "[{"u8) || bytes is [(byte)'[' or (byte)'{', (byte)'\n' or (byte)'\r', ..] => "JSON. Export it as CSV",
         _ => null,
     };
 

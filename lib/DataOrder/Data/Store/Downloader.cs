@@ -27,7 +27,7 @@ internal sealed record Downloader
         string partial = $"{target}.{Guid.NewGuid():N}.partial";
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target)) ?? ".");
         using var job = new Job($"download of {name}", Meter.Steps, Progress, Cancellation);
-        using var client = new HttpClient { Timeout = Timeout.InfiniteTimeSpan };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = !sources.All(source => source.IsLoopback) }) { Timeout = Timeout.InfiniteTimeSpan };
         client.DefaultRequestHeaders.UserAgent.ParseAdd("DataOrder");
         var meter = new Meter(job);
         Dictionary<Uri, string> faults = [];

@@ -53,9 +53,9 @@ internal sealed class ColumnSurvey
         FirstAmbiguous = First(FirstAmbiguous, Math.Abs(cell.WithPoint - cell.WithComma) > 0, row);
         if (Numbers++ > 0 && cell.Unit != Unit)
         {
-            // A sign such as $ may be left off some cells, but "5 kg" beside "300" is in doubt.
+            // A sign such as $ may be left off some cells, but "5 kg" or "5%" beside "300" is in doubt.
             string both = Unit + cell.Unit;
-            FirstOtherUnit = First(FirstOtherUnit, both.Length > 1 || char.IsLetter(both[0]), row);
+            FirstOtherUnit = First(FirstOtherUnit, both.Length > 1 || both is "%" || char.IsLetter(both[0]), row);
         }
 
         Unit = Unit.Length == 0 ? cell.Unit : Unit;

@@ -27,6 +27,9 @@ internal static partial class IdGuess
         }
 
         bool counts = values.Length >= 5 && values.Index().All(value => value.Item == values[0] + value.Index);
+
+        // The index that pandas writes has no name, and has gaps once rows were filtered out.
+        counts |= name.Length == 0 && values.Length >= EnoughRows && values.Skip(1).Zip(values).All(pair => pair.First > pair.Second);
         return counts ? IdLikeness.Clear : Of(name, values.Distinct().Count(), values.Length, IdLikeness.Possible);
     }
 

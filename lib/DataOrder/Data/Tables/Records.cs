@@ -75,7 +75,7 @@ internal static class Records
             cells = delimiter == ' ' ? Array.FindAll(cells, cell => cell.Length > 0) : cells;
             for (int k = 0; k < cells.Length; k++)
             {
-                cells[k] = TableCell.Trim(cells[k]);
+                cells[k] = TableCell.Clean(cells[k]);
             }
 
             var record = new Record(line, cells, fault);

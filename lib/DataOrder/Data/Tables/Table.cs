@@ -5,8 +5,11 @@ namespace DataOrder;
 /// <summary>The cells of a delimited file as text, by column, with the line that each row came from.</summary>
 internal sealed class Table
 {
+    private static readonly string[] TotalWords = ["Total", "Totals", "Grand Total", "Sum", "Average", "Mean", "Summe", "Gesamt", "Totale", "Totaal"];
+
     private readonly Reading reading;
     private List<int> lines = [];
+    private int firstBrokenLine;
 
     private Table(TableLayout layout, Reading reading)
     {
@@ -53,6 +56,11 @@ internal sealed class Table
             }
         }
 
+        if (table.firstBrokenLine > 0)
+        {
+            reading.Note($"A quoted cell runs over several lines, first from line {table.firstBrokenLine}. If that is not meant, a stray quote has joined rows.");
+        }
+
         NoteLeftOut([.. comments], "of comment", reading);
         NoteLeftOut([.. footer], "below the table", reading);
         return table.Count > 0 ? table : throw reading.Error($"there are no rows of data.");
@@ -73,6 +81,18 @@ internal sealed class Table
         if (dropped.Length > 1)
         {
             reading.Note($"Left out {Reading.Counted(dropped.Length - 1, "repeat")} of the header, first on line {dropped[1]}.");
+        }
+    }
+
+    /// <summary>Drops a last row that starts with a word such as "Total", unless rows above it do too.</summary>
+    public void DropTotals()
+    {
+        int last = Count - 1;
+        Column first = Columns.First(column => !column[last].IsEmpty || column == Columns[^1]);
+        string word = first[last].ToString();
+        if (last > 1 && TotalWords.Contains(word.TrimEnd(':'), StringComparer.OrdinalIgnoreCase) && !Enumerable.Range(0, last).Any(row => first[row].SequenceEqual(word)))
+        {
+            reading.Note($"Left out line {Drop(row => row == last)[0]}, which starts with {Reading.Quote(word)} and so sums up the others.");
         }
     }
 
@@ -142,6 +162,7 @@ internal sealed class Table
         for (int k = 0; k < Columns.Length; k++)
         {
             Columns[k].Add(record.Cells[k]);
+            firstBrokenLine = firstBrokenLine == 0 && record.Cells[k].AsSpan().ContainsAny('\n', '\r') ? record.Line : firstBrokenLine;
         }
     }
 }

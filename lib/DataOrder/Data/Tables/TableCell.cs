@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace DataOrder;
 
@@ -21,9 +22,22 @@ internal readonly record struct TableCell(double WithPoint, double WithComma, st
     /// <summary>Also counts marks such as "-", which in a column of text are a category.</summary>
     public static bool IsMissingNumber(ReadOnlySpan<char> text) => IsMissing(text) || IsOneOf(text, MissingAmongNumbers);
 
-    /// <summary>Removes spaces of all kinds, visible or not, from both ends.</summary>
-    public static string Trim(string text) =>
-        text is [> ' ' and < '\u007F', .., > ' ' and < '\u007F'] or [> ' ' and < '\u007F'] ? text : text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim();
+    /// <summary>Removes spaces of all kinds, visible or not, from both ends, and joins the accents that macOS stores apart from their letters.</summary>
+    public static string Clean(string text) =>
+        Ascii.IsValid(text) ? text.Trim() : Normalize(text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim(), NormalizationForm.FormC);
+
+    public static string Normalize(string text, NormalizationForm form)
+    {
+        try
+        {
+            return text.Normalize(form);
+        }
+        catch (ArgumentException)
+        {
+            // It has a code point that is no character, such as U+FFFE.
+            return text;
+        }
+    }
 
     public static TableCell Of(ReadOnlySpan<char> text)
     {

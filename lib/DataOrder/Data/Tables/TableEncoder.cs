@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace DataOrder;
 
@@ -19,7 +20,9 @@ internal sealed class TableEncoder(Table table, NumberColumns numbers, Reading r
         var table = Table.Read(text, firstLine, reading);
         if (options.Header ?? HeaderGuess.HasHeader(table, reading))
         {
+            int line = table.Lines[0];
             table.TakeHeader();
+            HeaderGuess.RefuseSecondHeader(table, line, reading);
         }
         else
         {
@@ -34,6 +37,7 @@ internal sealed class TableEncoder(Table table, NumberColumns numbers, Reading r
             throw reading.Error($"column {label.Title} is the label, and cannot be ignored. Name the label, as in {reading.Option("label", table.Columns[0].Key)}.");
         }
 
+        table.DropTotals();
         TableLabels.DropUnlabelled(table, label, reading);
         ColumnSurvey[] surveys = [.. table.Columns.Where(column => !ignored.Contains(column)).Select(column => new ColumnSurvey(column))];
         var numbers = new NumberColumns(table, [.. surveys.Where(survey => !categorical.Contains(survey.Column))], reading);
@@ -53,6 +57,9 @@ internal sealed class TableEncoder(Table table, NumberColumns numbers, Reading r
     }
 
     private static string NameOf(Column column) => column.Name.Length > 0 ? column.Name : $"column {column.Key}";
+
+    private static string Essence(string text) =>
+        string.Concat(TableCell.Normalize(text, NormalizationForm.FormKC).TrimEnd('.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Among numbers, a few words or one frequent word ("unknown") are a fault to report, and no reason to call the column text.</summary>
     private static bool IsText(ColumnSurvey survey) => survey.Numbers == 0
@@ -137,9 +144,9 @@ internal sealed class TableEncoder(Table table, NumberColumns numbers, Reading r
             Step("Dates, ranges and numbers among text count as categories, without order or size, in {0}.", column);
         }
 
-        if (categories.Distinct(StringComparer.OrdinalIgnoreCase).Count() < categories.Length)
+        if (categories.Select(Essence).Distinct(StringComparer.OrdinalIgnoreCase).Count() < categories.Length)
         {
-            Step("Texts that differ only in upper and lower case stay apart in {0}.", column);
+            Step("Texts that differ only in case, spaces, width or a final full stop stay apart in {0}.", column);
         }
 
         NoteId(column, asked ? IdLikeness.None : IdGuess.OfText(column.Name, categories.Length, column.Count), categories.Length);

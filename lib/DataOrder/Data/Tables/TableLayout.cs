@@ -118,7 +118,9 @@ internal sealed record TableLayout(char Delimiter, int Width, Record First, Reco
         }
 
         // A spreadsheet pads a title to the table's width, and a title's words may happen to be as many as the columns.
-        return (record.IsRemark && (width > 2 || IsNames(next, width)) && !sample.Skip(at + 1).Any(row => IsData(row, width) && row.Cells[0] == record.Cells[0] && row.Cells[0].Length > 0))
+        // A first row that has only its label is none: that stands further right, or recurs below.
+        int place = record.Used - 1;
+        return (record.IsRemark && ((width > 2 && place == 0) || IsNames(next, width)) && !sample.Skip(at + 1).Any(row => IsData(row, width) && row.Cells[place] == record.Cells[place]))
             || (record.IsComment && (next.IsComment || IsNames(next, width)) && !sample[^1].IsComment);
     }
 
