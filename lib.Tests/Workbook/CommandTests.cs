@@ -39,6 +39,21 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_kernel_that_dies_fails_its_chapter_and_the_next_one_runs()
+    {
+        clone.Add("00-a", Code("Environment.Exit(7);"));
+        Chapter next = clone.Add("01-b", Code("Console.Write(Console.ReadLine() ?? \"no input\");"), Code("1 + 1"));
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+
+        var (exit, _, error) = await clone.Command([], patience.Token);
+
+        Assert.Equal(1, exit);
+        Assert.Matches("(?s)00-a failed in cell 1.*exit code 7", error);
+        Assert.DoesNotContain("01-b", error);
+        Assert.Equal("no input", Cell.Text(Notebook.Read(next.In(clone.Checkout.Book)).Cells[0].Outputs.Single()["text"]));
+    }
+
+    [Fact]
     public async Task Stopping_ends_the_kernel_and_keeps_the_earlier_result()
     {
         clone.Add("00-slow", Code("System.IO.File.WriteAllText(\"p\", $\"{Environment.ProcessId}\"); System.IO.File.Move(\"p\", \"pid\"); System.Threading.Thread.Sleep(-1);"));

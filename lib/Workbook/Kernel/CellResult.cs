@@ -34,8 +34,7 @@ internal sealed partial class CellResult(Action<JsonNode>? progress)
     public CellResult Fail(string message)
     {
         // The frames of the kernel's own machinery tell a reader nothing.
-        string[] lines = [.. message.ReplaceLineEndings("\n").TrimEnd().Split('\n')
-            .Where(line => !line.StartsWith("--- End of stack trace", StringComparison.Ordinal) && !line.StartsWith("   at Microsoft.", StringComparison.Ordinal))];
+        string[] lines = [.. message.ReplaceLineEndings("\n").TrimEnd().Split('\n').Where(line => !KernelFrame().IsMatch(line))];
         Error = string.Join('\n', lines);
         outputs.Add(new()
         {
@@ -82,6 +81,9 @@ internal sealed partial class CellResult(Action<JsonNode>? progress)
             shown["data"] = data;
         }
     }
+
+    [GeneratedRegex(@"^(--- End of stack trace|   at (Microsoft\.|System\.Runtime\.CompilerServices\.|Submission#\d+[.+]<+(Initialize|Factory)>))")]
+    private static partial Regex KernelFrame();
 
     /// <summary>The kernel appends a style sheet to each value, which would restyle every table of the page.</summary>
     [GeneratedRegex(@"<style>\s*\.dni-[^<]*</style>")]

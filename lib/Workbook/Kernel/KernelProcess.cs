@@ -61,7 +61,9 @@ internal sealed class KernelProcess : IDisposable
         try
         {
             // The kernel outlives a closed input, so it is told to end with this process, even if that is killed.
+            // That input carries the cells, and a cell that read from it would wait for ever.
             string watch = FormattableString.Invariant($$"""
+                System.Console.SetIn(System.IO.TextReader.Null);
                 new System.Threading.Thread(() => { System.Diagnostics.Process.GetProcessById({{Environment.ProcessId}}).WaitForExit(); System.Diagnostics.Process.GetCurrentProcess().Kill(); }) { IsBackground = true }.Start();
                 """);
             CellResult ready = await kernel.RunAsync(watch, progress: null, cancellation);
