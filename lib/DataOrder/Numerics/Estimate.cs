@@ -30,6 +30,13 @@ public readonly record struct Estimate(double Mean, double HalfWidth, int Count)
         return moments.Estimate;
     }
 
+    /// <summary>The ratio of this mean to an independent one, with its interval to first order in the two relative errors.</summary>
+    public Estimate Over(Estimate other)
+    {
+        double ratio = Mean / other.Mean;
+        return new(ratio, double.Hypot(HalfWidth, ratio * other.HalfWidth) / Math.Abs(other.Mean), Math.Min(Count, other.Count));
+    }
+
     /// <summary>The mean and the half-width, such as "0.241 ± 0.007".</summary>
     public override string ToString() =>
         Count == 0 ? "no value"

@@ -44,6 +44,21 @@ public sealed class Sweep
 
     internal SweepPlan Plan { get; }
 
+    /// <summary>The names of the columns of <see cref="Rows"/>.</summary>
+    internal string[] Header =>
+        ["problem", "stand_in", "order", "step_size", "batch_size", "seed", "status", "step", "epoch", .. Plan.Metrics.Select(name => name.Replace(' ', '_'))];
+
+    /// <summary>A flat row for each record of each run.</summary>
+    internal IEnumerable<object?[]> Rows =>
+        from run in Runs
+        let metrics = run.Metrics.Select(run.Values).ToArray()
+        from k in Enumerable.Range(0, run.Steps.Count)
+        select (object?[])
+        [
+            Problem.Name, Problem.StandIn, run.OrderName, run.StepSize, run.BatchSize, run.Seed, run.Status, run.Steps[k], run.EpochAt(run.Steps[k]),
+            .. metrics.Select(values => values[k]),
+        ];
+
     /// <summary>Reads the runs that a sweep wrote to its <c>resultsFile</c>.</summary>
     public static Sweep Load(string path) => ResultsFile.Load(path);
 
@@ -66,16 +81,7 @@ public sealed class Sweep
         : Estimate.Of(RunsOf(order, stepSize).Where(run => run.Status == RunStatus.ReachedTarget).Select(run => (double)run.StepsTaken));
 
     /// <summary>Writes a CSV file with a row for each record of each run.</summary>
-    public void WriteCsv(string path) => AtomicFile.WriteText(path, CsvText.Of(
-        ["problem", "stand_in", "order", "step_size", "batch_size", "seed", "status", "step", "epoch", .. Plan.Metrics.Select(name => name.Replace(' ', '_'))],
-        from run in Runs
-        let metrics = run.Metrics.Select(run.Values).ToArray()
-        from k in Enumerable.Range(0, run.Steps.Count)
-        select (object?[])
-        [
-            Problem.Name, Problem.StandIn, run.OrderName, run.StepSize, run.BatchSize, run.Seed, run.Status, run.Steps[k], run.EpochAt(run.Steps[k]),
-            .. metrics.Select(values => values[k]),
-        ]));
+    public void WriteCsv(string path) => AtomicFile.WriteText(path, CsvText.Of(Header, Rows));
 
     /// <inheritdoc/>
     public override string ToString() => $"{Runs.Count} runs of {Epochs} epochs on {Problem.Name}{(IsComplete ? "" : ", stopped early")}";

@@ -1,0 +1,63 @@
+using static System.FormattableString;
+
+namespace DataOrder.Notebooks;
+
+/// <summary>Figures of runs and sweeps.</summary>
+public static class Plots
+{
+    private const int MostPoints = 600;
+
+    /// <summary>Draws each order's mean over the seeds with its 95% interval, in one panel for each step size.</summary>
+    /// <param name="sweep">The sweep.</param>
+    /// <param name="stepSize">Draw only this step size.</param>
+    /// <param name="metric">One of the <see cref="Metric"/> names.</param>
+    public static Figure Plot(this Sweep sweep, double? stepSize = null, string metric = Metric.GradientNorm)
+    {
+        ArgumentNullException.ThrowIfNull(sweep);
+        string name = sweep.Problem.Name;
+        return stepSize is null && sweep.StepSizes.Count > 1
+            ? Figure.Panels(name, sweep.StepSizes.Select(size => Panel(sweep, size, metric).Title(Invariant($"γ = {size}"))))
+            : Panel(sweep, stepSize ?? sweep.StepSizes[0], metric);
+    }
+
+    /// <summary>Draws one of the <see cref="Metric"/> names along a run.</summary>
+    public static Figure Plot(this Run run, string metric = Metric.GradientNorm)
+    {
+        ArgumentNullException.ThrowIfNull(run);
+        Figure figure = Blank(run.Problem, run.StepSize, metric).Caption(Invariant($"{Describe(run.Problem, run.BatchSize)}, seed {run.Seed}."));
+        return Draw(figure, run.OrderName, [run], metric).Notice(run.Status == RunStatus.Cancelled ? "The run was stopped early." : null);
+    }
+
+    private static Figure Panel(Sweep sweep, double stepSize, string metric)
+    {
+        Figure figure = Blank(sweep.Problem, stepSize, metric)
+            .Notice(sweep.IsComplete ? null : "The sweep was stopped early, so some curves have fewer seeds.")
+            .Caption(Invariant($"{Describe(sweep.Problem, sweep.BatchSize)}."))
+            .Caption(sweep.Seeds == 1 ? "One seed." : Invariant($"Means of {sweep.Seeds} seeds, with 95% intervals."));
+        return sweep.OrderNames.Aggregate(figure, (drawn, order) => Draw(drawn, order, sweep.RunsOf(order, stepSize), metric));
+    }
+
+    private static Figure Blank(Problem problem, double stepSize, string metric) =>
+        new Figure(Invariant($"{problem.Name}, γ = {stepSize}"), "epoch", metric == Metric.GradientNorm ? "gradient norm ‖∇f‖" : metric, logY: metric == Metric.GradientNorm)
+            .Notice(problem.StandIn);
+
+    private static string Describe(Problem problem, int batchSize) => Invariant($"{problem.Name}: n = {problem.Count:N0}, d = {problem.Dimension:N0}, batch size {batchSize}");
+
+    private static Figure Draw(Figure figure, string order, IReadOnlyList<Run> runs, string metric)
+    {
+        IReadOnlyList<CurvePoint> curve = Sweep.CurveOf(runs, metric);
+        int stride = Math.Max(1, (curve.Count + MostPoints - 2) / MostPoints);
+        CurvePoint[] shown = [.. curve.Where((_, k) => k % stride == 0 || k == curve.Count - 1)];
+        if (stride > 1)
+        {
+            figure.Caption("Long curves are thinned for drawing.");
+        }
+
+        if (runs.Count(run => run.Status == RunStatus.Diverged) is int diverged and > 0)
+        {
+            figure.Notice(Invariant($"{diverged} of {runs.Count} runs of {order} diverged at γ = {runs[0].StepSize}."));
+        }
+
+        return figure.Band(order, shown.Select(point => point.Epoch), shown.Select(point => point.Value));
+    }
+}
