@@ -14,6 +14,7 @@ for path in arguments.paths:
     notebook = nbformat.read(path, as_version=nbformat.NO_CONVERT)
     nbformat.validate(notebook)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    if arguments.figures and not any("application/vnd.plotly.v1+json" in output.get("data", {}) for output in outputs):
+    displays = [output.get("data", {}) for output in outputs]
+    if arguments.figures and not any("".join(data.get("text/html", "")).startswith('<div class="dataorder-figure') for data in displays):
         sys.exit(f"{path} shows no figure.")
 print(f"{len(arguments.paths)} valid")

@@ -35,7 +35,7 @@ try {
 
     const outputs = await page.evaluate(() => Jupyter.notebook.get_cells().flatMap(cell => cell.output_area?.outputs ?? []));
     assert.deepEqual(outputs.filter(output => output.output_type === "error" || output.name === "stderr"), []);
-    const figures = outputs.filter(output => output.data?.["application/vnd.plotly.v1+json"]).length;
+    const figures = outputs.filter(output => output.data?.["text/html"]?.startsWith('<div class="dataorder-figure')).length;
     assert.ok(figures > 0, "The notebook shows no figure.");
     await expectFigures(page, figures);
     const sliders = await moveSliders(page);

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.ComponentModel;
 using System.Text.Json.Nodes;
+using DataOrder.Notebooks;
 
 namespace DataOrder.Workbook;
 
@@ -66,7 +68,17 @@ internal static class RefreshCommand
         return null;
     }
 
-    private static byte[] Draw(JsonNode figure) => throw new CommandException(figure.ToString());
+    private static byte[] Draw(JsonNode figure)
+    {
+        try
+        {
+            return Browser.Draw(figure, "png");
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or TimeoutException or Win32Exception)
+        {
+            throw new CommandException(fault.Message, fault);
+        }
+    }
 
     private static void RequireRealData(bool? download)
     {

@@ -1,3 +1,5 @@
+using DataOrder.Notebooks;
+
 namespace DataOrder.Workbook;
 
 /// <summary>The static site in artifacts/book: the contents, every chapter, and whatever pages of the checkout they link to.</summary>
@@ -17,9 +19,8 @@ internal sealed class Book(Checkout checkout, string katex)
         }
 
         checkout.CopySetup(checkout.Book, "../lib");
-        var plotly = System.Reflection.Assembly.Load("Plotly.NET");
-        using Stream? script = plotly.GetManifestResourceStream(plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)));
-        AtomicFile.Write(Path.Combine(checkout.Book, "assets", "plotly.min.js"), file => script?.CopyTo(file));
+        AtomicFile.WriteText(Path.Combine(checkout.Book, "assets", "plotly.min.js"), PlotlyScript.Library);
+        AtomicFile.WriteText(Path.Combine(checkout.Book, "assets", "figures.js"), PlotlyScript.Helper);
         return new(checkout, await Katex.ProvideAsync(checkout.Book, cancellation));
     }
 

@@ -28,7 +28,7 @@ internal sealed class Frame(string katex, Link[] chapters, Link[] reference)
             <link rel="stylesheet" href="{math}/katex.min.css">
             <link rel="stylesheet" href="{up}assets/book.css">
             <script defer src="{math}/katex.min.js"></script>{plotly}
-            <script defer src="{up}assets/panels.js"></script>
+            <script defer src="{up}assets/figures.js"></script>
             <script defer src="{up}assets/book.js"></script>
             </head>
             <body>
