@@ -38,7 +38,7 @@ internal sealed unsafe class Weights
         int[] positions = order ?? [.. Enumerable.Range(0, parameter.Count)];
         parameters.Add(parameter);
         stretches.Add((stored, positions));
-        var slot = new Slot(this, stored);
+        var slot = new Slot(this, stored, positions.Length);
 
         // Each tensor starts on a cache line.
         stored += (positions.Length + 15) & -16;
@@ -83,8 +83,10 @@ internal sealed unsafe class Weights
     }
 
     /// <summary>A layer's handle on one of its tensors.</summary>
-    public readonly struct Slot(Weights weights, int offset)
+    public readonly struct Slot(Weights weights, int offset, int length)
     {
+        public Range Range => offset..(offset + length);
+
         public float* Values => weights.Values.Start + offset;
 
         public float* Gradient => weights.Gradient.Start + offset;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using static DataOrder.Networks.MatrixKernel;
 
 namespace DataOrder.Networks;
@@ -122,6 +123,7 @@ internal sealed unsafe class BatchNorm
     }
 
     /// <summary>Σx, and Σ(x − the slab's mean)², which unlike Σx² loses no digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumMoments(int slab)
     {
         float* start = input.Values(slab), end = start + input.SlabSize, sums = firstSums.Start + (slab * Columns), squares = secondSums.Start + (slab * Columns);
@@ -146,6 +148,7 @@ internal sealed unsafe class BatchNorm
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Normalize(int slab)
     {
         int first = FirstChannel(slab), size = input.SlabSize;
@@ -166,6 +169,7 @@ internal sealed unsafe class BatchNorm
     }
 
     /// <summary>Writes g, and sums g and g·(x − μ).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumGradients(int slab, float* g)
     {
         float* x = input.Values(slab), y = Output.Values(slab), dy = Output.Gradient(slab), means = mean.Start + FirstChannel(slab);
@@ -183,6 +187,7 @@ internal sealed unsafe class BatchNorm
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void InputGradient(int slab, float* g)
     {
         int first = FirstChannel(slab), size = input.SlabSize;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace DataOrder.Networks;
 
@@ -29,6 +30,7 @@ internal sealed unsafe class MaxPool
 
     public void Backward() => Cores.For(input.Slabs, Backward);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward(int slab)
     {
         (int block, int pixel) = Math.DivRem(slab, Output.Pixels);
@@ -52,6 +54,7 @@ internal sealed unsafe class MaxPool
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backward(int slab)
     {
         (int block, int pixel) = Math.DivRem(slab, input.Pixels);
