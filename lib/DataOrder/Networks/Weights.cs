@@ -15,6 +15,8 @@ internal sealed unsafe class Weights
 
     public IReadOnlyList<Parameter> Parameters => parameters.AsReadOnly();
 
+    public IEnumerable<Slot> Slots => stretches.Select(stretch => new Slot(this, stretch.Offset, stretch.Positions.Length));
+
     public int Dimension => parameters.Count == 0 ? 0 : parameters[^1].Range.End.Value;
 
     public FloatBuffer Values { get; } = new();
