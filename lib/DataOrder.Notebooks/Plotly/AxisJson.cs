@@ -94,15 +94,12 @@ internal static class AxisJson
             int stride = (int)Math.Ceiling(cells.Length / (1.6 * mostTicks));
             Name(json, cells.Where((_, k) => k % stride == 0).Select(value => (value, Text.Of(value, 3))));
         }
-        else if (scale.Log && decades >= Math.Min(2.5, mostTicks / 2.4))
-        {
-            json["dtick"] = Math.Ceiling(decades / (1.3 * mostTicks));
-        }
         else if (scale.Log)
         {
             // Plotly's own labels between the powers of ten are single digits, which are easily misread.
-            json["tickformat"] = Math.Abs(scale.Low) < 5 && Math.Abs(scale.High) < 6 ? ",~r" : "~e";
-            json["dtick"] = decades > 0.7 ? "D2" : null;
+            bool powersOnly = decades >= Math.Min(3.5, Math.Max(1.5, mostTicks / 3.2));
+            json["dtick"] = powersOnly ? Math.Ceiling(decades / (1.3 * mostTicks)) : decades > 0.7 ? "D2" : null;
+            json["tickformat"] = scale.Low > -4 && scale.High < 5 ? ",~r" : powersOnly ? null : "~e";
         }
 
         return json;

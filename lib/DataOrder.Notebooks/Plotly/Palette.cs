@@ -46,7 +46,7 @@ internal sealed partial class Palette
             }
         }
 
-        string[] free = [.. Others.Except(colors.Values).Concat(Others)];
+        string[] free = [.. Others.Except(colors.Values).OrderBy(color => colors.Values.Any(taken => Close(color, taken))).Concat(Others)];
         foreach ((int index, string name) in names.Except(colors.Keys).ToArray().Index())
         {
             colors[name] = free[index % free.Length];
@@ -62,6 +62,9 @@ internal sealed partial class Palette
     };
 
     public string Color(string name) => Hex().IsMatch(name) ? name : colors.GetValueOrDefault(name, Ink);
+
+    private static bool Close(string one, string other) =>
+        Convert.FromHexString(one[1..]).Zip(Convert.FromHexString(other[1..]), (a, b) => (a - b) * (a - b)).Sum() < 90 * 90;
 
     private static (string? Name, string? Color, string? Dash) Known(string name) =>
         Array.Find(Orders, order => name == order.Name || name.StartsWith(order.Name + " ", StringComparison.Ordinal));
