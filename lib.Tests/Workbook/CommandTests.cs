@@ -54,6 +54,32 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_setup_says_what_to_run_before_a_build_and_a_compiler_warning_is_shown()
+    {
+        ChapterTests.Checkout.CopySetup(clone.Checkout.Notebooks, "../artifacts/lib");
+        Chapter chapter = clone.Add("00-a", Code("string? label = null;"), Code("#!import setup.csx"));
+
+        var (exit, _, error) = await clone.Command([]);
+
+        Assert.Equal(1, exit);
+        Assert.Matches("(?s)failed in cell 2.*Run `dotnet build lib/Workbook`", error);
+        Assert.DoesNotContain("CS0006", error);
+        Assert.Contains("warning CS8632", Cell.Text(Notebook.Read(chapter.In(clone.Checkout.Book)).Cells[0].Outputs.Single()["text"]));
+    }
+
+    [Fact]
+    public async Task The_setup_hands_the_page_its_scripts()
+    {
+        ChapterTests.Checkout.CopySetup(clone.Checkout.Notebooks, ChapterTests.Checkout.Libraries.Replace('\\', '/'));
+        using KernelProcess kernel = await KernelProcess.StartAsync(clone.Checkout.Notebooks, new Dictionary<string, string>(), CancellationToken.None);
+
+        CellResult result = await kernel.RunAsync("#!import setup.csx", progress: null, CancellationToken.None);
+
+        Assert.Null(result.Error);
+        Assert.Contains("plotly.js v", Cell.Text(Assert.Single(result.Outputs)["data"][Mime.Html]));
+    }
+
+    [Fact]
     public async Task Stopping_ends_the_kernel_and_keeps_the_earlier_result()
     {
         clone.Add("00-slow", Code("System.IO.File.WriteAllText(\"p\", $\"{Environment.ProcessId}\"); System.IO.File.Move(\"p\", \"pid\"); System.Threading.Thread.Sleep(-1);"));

@@ -80,7 +80,7 @@ public sealed class ScriptTests(ScriptTests.Session session) : IClassFixture<Scr
                 ((CompositeKernel)Kernel.Root).Add(new CSharpKernel("{name}").UseKernelHelpers());
                 Environment.CurrentDirectory = @"{Directory.CreateDirectory(folder[name]).FullName}";
                 """);
-            await Run($"#!{name}\n{File.ReadAllText(folder["setup.csx"])}");
+            await Run($"#!{name}\n{File.ReadAllText(folder["setup.csx"]).Replace("#!csharp", $"#!{name}")}");
             return code => Run($"#!{name}\n{code}");
         }
 

@@ -6,7 +6,7 @@ namespace DataOrder.Notebooks;
 /// <summary>The scripts that draw figures without a network: the plotly.js that Plotly.NET embeds, and figures.js.</summary>
 internal static class PlotlyScript
 {
-    public static string Library => field ??= Resource(Assembly.Load("Plotly.NET"), ".min.js");
+    public static string Library => field ??= Resource(typeof(Plotly.NET.GenericChart).Assembly, ".min.js");
 
     public static string Helper => field ??= Resource(typeof(PlotlyScript).Assembly, "figures.js");
 

@@ -22,6 +22,14 @@ internal sealed partial class CellResult(Action<JsonNode>? progress)
             case "StandardOutputValueProduced" or "StandardErrorValueProduced":
                 Print(eventType == "StandardOutputValueProduced" ? "stdout" : "stderr", string.Concat(values.Select(value => (string?)value["value"])));
                 break;
+            case "DiagnosticsProduced":
+                // Jupyter shows the compiler's warnings, so the book does too. Its errors come again when the cell fails.
+                foreach (string warning in (body["formattedDiagnostics"] as JsonArray ?? []).Select(item => (string?)item?["value"] ?? "").Where(text => Warning().IsMatch(text)))
+                {
+                    Print("stderr", warning + "\n");
+                }
+
+                break;
             case "ErrorProduced":
                 Print("stderr", (string?)body["message"] + "\n");
                 break;
@@ -84,6 +92,9 @@ internal sealed partial class CellResult(Action<JsonNode>? progress)
 
     [GeneratedRegex(@"^(--- End of stack trace|   at (Microsoft\.|System\.Runtime\.CompilerServices\.|Submission#\d+[.+]<+(Initialize|Factory)>))")]
     private static partial Regex KernelFrame();
+
+    [GeneratedRegex(@"^\(\d+,\d+\): warning ")]
+    private static partial Regex Warning();
 
     /// <summary>The kernel appends a style sheet to each value, which would restyle every table of the page.</summary>
     [GeneratedRegex(@"<style>\s*\.dni-[^<]*</style>")]
