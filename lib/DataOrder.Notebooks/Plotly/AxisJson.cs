@@ -99,7 +99,7 @@ internal static class AxisJson
             // Plotly's own labels between the powers of ten are single digits, which are easily misread.
             bool powersOnly = decades >= Math.Min(3.5, Math.Max(1.5, mostTicks / 3.2));
             json["dtick"] = powersOnly ? Math.Ceiling(decades / (1.3 * mostTicks)) : decades > 0.7 ? "D2" : null;
-            json["tickformat"] = scale.Low > -4 && scale.High < 5 ? ",~r" : powersOnly ? null : "~e";
+            json["tickformat"] = scale.Low > -5 && scale.High < 6.3 ? ",~r" : powersOnly ? null : "~e";
         }
 
         return json;
