@@ -91,11 +91,16 @@ public sealed class TableTests
         Assert.Equal([0, 1], data.IdFeatures);
     }
 
+    [Fact]
+    public void Ages_that_seldom_repeat_are_no_id() =>
+        Assert.DoesNotContain(Read("age,y\n" + string.Concat(Enumerable.Range(0, 30).Select(i => $"{20 + (i * 11 % 28)},{i % 2}\n"))).Notes, note => note.Contains("like an id"));
+
     [Theory]
     [InlineData(",,yes\n1,2,no\n3,4,yes\n", "+ 2 3 | - 1 2 | + 3 4")]
     [InlineData("x,s,e\nb,s,p\nx,y,e\n", "- 0 1 1 0 | + 1 0 1 0 | - 0 1 0 1")]
     [InlineData("shape,class\nb,p\nx,e\n", "+ 1 0 | - 0 1")]
     [InlineData("a,y\nZürich,1\nZu\u0308rich,0\n", "+ 1 | - 1")]
+    [InlineData("a,y\nSan José,1\nSan\u00A0José,0\n", "+ 1 | - 1")]
     [InlineData("a,y\n5%,1\n12.5 %,0\n", "+ 0.05 | - 0.125")]
     [InlineData("a;b;y\n1.500;0,5;1\n2.500;1;0\n", "+ 1500 0.5 | - 2500 1")]
     [InlineData("a,y\n5\" disk,1\n\"two\nlines\",0\n", "+ 1 0 | - 0 1")]
@@ -122,6 +127,8 @@ public sealed class TableTests
     [InlineData("a,y\n\"1,500\",0\n\"2,500\",1\n", 2, "decimals or thousands")]
     [InlineData("a;y\n1.500;0\n2.500;1\n", 2, "decimalMark: ','")]
     [InlineData("a;y\n1.5;0\n2,5;1\n", 3, "does not fit the decimal mark")]
+    [InlineData("a,y\n1.5,0\n2.5-,1\n0.5-,1\n", 3, "\"2.5-\" in column \"a\" is not a finite number")]
+    [InlineData("a,y\n1.5,0\n<0.5,1\n>90,1\n", 3, "\"<0.5\" in column \"a\" is not a finite number")]
     [InlineData("a,y\n5 kg,0\n300 g,1\n", 3, "another unit")]
     [InlineData("a,y\n5%,0\n10,1\n", 3, "another unit")]
     [InlineData("a,b,y\n1,x,0\n2,\"z,1\n3,w,0\n", 3, "not closed")]

@@ -30,7 +30,10 @@ internal static partial class IdGuess
 
         // The index that pandas writes has no name, and has gaps once rows were filtered out.
         counts |= name.Length == 0 && values.Length >= EnoughRows && values.Skip(1).Zip(values).All(pair => pair.First > pair.Second);
-        return counts ? IdLikeness.Clear : Of(name, values.Distinct().Count(), values.Length, IdLikeness.Possible);
+
+        // In a short table even ages seldom repeat.
+        int distinct = values.Distinct().Count();
+        return counts ? IdLikeness.Clear : Of(name, distinct, values.Length, distinct == values.Length || values.Max() >= 1000 ? IdLikeness.Possible : IdLikeness.None);
     }
 
     public static IdLikeness OfText(string name, int distinct, int rows) =>

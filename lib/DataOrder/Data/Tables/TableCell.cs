@@ -22,9 +22,10 @@ internal readonly record struct TableCell(double WithPoint, double WithComma, st
     /// <summary>Also counts marks such as "-", which in a column of text are a category.</summary>
     public static bool IsMissingNumber(ReadOnlySpan<char> text) => IsMissing(text) || IsOneOf(text, MissingAmongNumbers);
 
-    /// <summary>Removes spaces of all kinds, visible or not, from both ends, and joins the accents that macOS stores apart from their letters.</summary>
-    public static string Clean(string text) =>
-        Ascii.IsValid(text) ? text.Trim() : Normalize(text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim(), NormalizationForm.FormC);
+    /// <summary>Removes spaces of all kinds, visible or not, from both ends, makes no-break spaces plain, and joins the accents that macOS stores apart from their letters.</summary>
+    public static string Clean(string text) => Ascii.IsValid(text)
+        ? text.Trim()
+        : Normalize(text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim().Replace('\u00A0', ' ').Replace('\u202F', ' '), NormalizationForm.FormC);
 
     public static string Normalize(string text, NormalizationForm form)
     {
@@ -150,7 +151,7 @@ internal readonly record struct TableCell(double WithPoint, double WithComma, st
     {
         int first = whole.IndexOfAnyExceptInRange('0', '9');
         char separator = whole[first];
-        if (first is 0 or > 3 || whole[0] == '0' || separator is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’'))
+        if (first is 0 or > 3 || whole[0] == '0' || separator is not ('.' or ',' or ' ' or '\u2009' or '\'' or '’'))
         {
             return false;
         }

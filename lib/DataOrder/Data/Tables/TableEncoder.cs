@@ -64,7 +64,10 @@ internal sealed class TableEncoder(Table table, NumberColumns numbers, Reading r
     /// <summary>Among numbers, a few words or one frequent word ("unknown") are a fault to report, and no reason to call the column text.</summary>
     private static bool IsText(ColumnSurvey survey) => survey.Numbers == 0
         ? survey.Column.Distinct().Any(text => !TableCell.IsMissing(text))
-        : survey.Numbers < survey.Words && survey.Column.Distinct().Sum(text => TableCell.Of(text).IsNumber ? 1 : TableCell.IsMissing(text) ? 0 : -1) <= 0;
+        : survey.Numbers < survey.Words && survey.Column.Distinct().Sum(text => IsAlmostNumber(text) ? 1 : TableCell.IsMissing(text) ? 0 : -1) <= 0;
+
+    /// <summary>Also a ledger's "12.5-" and a laboratory's "&lt;0.5", which may well outnumber the plain numbers of their column.</summary>
+    private static bool IsAlmostNumber(string text) => TableCell.Of(text.AsSpan().TrimStart("<>≤≥~ ").TrimEnd('-')).IsNumber;
 
     private void Encode(ColumnSurvey survey, bool categorical)
     {
