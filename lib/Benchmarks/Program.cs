@@ -10,6 +10,7 @@ Dictionary<string, Func<IEnumerable<Row>>> groups = new()
     ["sweep"] = ConvexBenchmarks.Sweep,
     ["quadratic"] = ConvexBenchmarks.QuadraticStep,
     ["read"] = ConvexBenchmarks.Reading,
+    ["kernel"] = KernelBenchmarks.Cells,
     ["files"] = ReadingBenchmarks.Growth,
     ["limits"] = LimitBenchmarks.Limits,
     ["growth"] = LimitBenchmarks.Growth,
