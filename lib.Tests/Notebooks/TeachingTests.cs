@@ -63,7 +63,7 @@ public sealed class TeachingTests
     {
         const string Markup = "<i>x</i>";
         using var folder = new TempFolder();
-        var table = Table.Of([Markup, "=1+1"], [-0.25], value => ["@cmd", value]);
+        var table = Notebooks.Table.Of([Markup, "=1+1"], [-0.25], value => ["@cmd", value]);
 
         table.Save(folder["a.csv"]);
 
