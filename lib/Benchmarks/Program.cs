@@ -6,6 +6,8 @@ using DataOrder.Benchmarks;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Dictionary<string, Func<IEnumerable<Row>>> groups = new()
 {
+    // First, so that its peak memory is its own.
+    ["networks"] = NetworkBenchmarks.Steps,
     ["run"] = ConvexBenchmarks.OneRun,
     ["sweep"] = ConvexBenchmarks.Sweep,
     ["quadratic"] = ConvexBenchmarks.QuadraticStep,
