@@ -7,7 +7,7 @@ namespace DataOrder.Workbook;
 /// <param name="katex">The address of KaTeX: a URL, or a folder of the book.</param>
 internal sealed class Book(Checkout checkout, string katex)
 {
-    private static readonly string[] Reference = ["docs/notation.md", "docs/paper.md", "docs/teaching.md"];
+    private static readonly string[] Reference = ["docs/notation.md", "docs/paper.md", "docs/teaching.md", "docs/library.md", "docs/command.md"];
 
     /// <summary>Writes the styles and scripts that all pages share.</summary>
     public static async Task<Book> OpenAsync(Checkout checkout, CancellationToken cancellation)

@@ -16,6 +16,7 @@ internal sealed class Frame(string katex, Link[] chapters, Link[] reference)
         string plotly = page.Body.Contains("class=\"plot\"", StringComparison.Ordinal) ? $"<script defer src=\"{up}assets/plotly.min.js\"></script>" : "";
         int place = Array.FindIndex(chapters, chapter => chapter.Url == page.Path);
         string turn = place < 0 ? "" : Turn("prev", "Previous", chapters.ElementAtOrDefault(place - 1)) + Turn("next", "Next", chapters.ElementAtOrDefault(place + 1));
+        string contents = $"<nav class=\"contents\" aria-label=\"Contents\">{Menu(chapters)}<hr>{Menu(reference)}</nav>";
 
         return $"""
             <!doctype html>
@@ -35,21 +36,22 @@ internal sealed class Frame(string katex, Link[] chapters, Link[] reference)
             <header class="bar">
             <a class="name" href="{up}index.html"><img src="{up}assets/icon.svg" alt="" width="22" height="22">DataOrder</a>
             <a href="{up}index.html#verdicts">Verdicts</a>
-            <details class="menu"><summary>Contents</summary><nav aria-label="Contents">{Menu(chapters)}<hr>{Menu(reference)}</nav></details>
+            <details class="menu"><summary>Contents</summary>{contents}</details>
             </header>
-            <nav class="sections" aria-label="On this page">{string.Concat(page.Sections.Select(section => $"<a href=\"#{section.Id}\">{section.Html}</a>"))}</nav>
+            <aside>{contents}</aside>
             <main>
             {page.Body}
             <nav class="turn" aria-label="Chapters">{turn}</nav>
-            </main>
             <footer>A workbook on <cite>On Convergence of Incremental Gradient for Non-Convex Smooth Functions</cite> (ICML 2024).</footer>
+            </main>
             </body>
             </html>
 
             """;
 
-        string Menu(Link[] links) => string.Concat(links.Select(link =>
-            $"<a href=\"{up}{Html.Escape(link.Url)}\"{(link.Url == page.Path ? " aria-current=\"page\"" : "")}>{Html.Escape(link.Title)}</a>"));
+        string Menu(Link[] links) => string.Concat(links.Select(link => link.Url == page.Path
+            ? $"<a href=\"#\" aria-current=\"page\">{Html.Escape(link.Title)}</a><div class=\"sections\">{string.Concat(page.Sections.Select(section => $"<a href=\"#{section.Id}\">{section.Html}</a>"))}</div>"
+            : $"<a href=\"{up}{Html.Escape(link.Url)}\">{Html.Escape(link.Title)}</a>"));
     }
 
     private static string Turn(string relation, string word, Link? link) =>

@@ -9,12 +9,10 @@ namespace DataOrder.Workbook;
 /// <summary>Colours C# with the compiler's own parser.</summary>
 internal static class Highlighter
 {
-    /// <summary>Each line is an element, so that a long one wraps with a hanging indent.</summary>
-    private const string Line = "<span class=\"line\">";
-
     public static string ToHtml(string code)
     {
-        var html = new StringBuilder("<pre><code>" + Line);
+        var lines = new Queue<string>(code.Split('\n').Select(Opening));
+        var html = new StringBuilder("<pre><code>" + lines.Dequeue());
         int written = 0;
         foreach (SyntaxToken token in CSharpSyntaxTree.ParseText(code, new(kind: SourceCodeKind.Script)).GetRoot().DescendantTokens())
         {
@@ -45,10 +43,19 @@ internal static class Highlighter
 
         void WriteUpTo(int end, string? style)
         {
-            html.AppendJoin("\n</span>" + Line, code[written..end].Split('\n').Select(part => style is null ? Html.Escape(part) : $"<span class=\"{style}\">{Html.Escape(part)}</span>"));
+            foreach ((int index, string part) in code[written..end].Split('\n').Index())
+            {
+                html.Append(index > 0 ? "\n</span>" + lines.Dequeue() : "").Append(style is null ? Html.Escape(part) : $"<span class=\"{style}\">{Html.Escape(part)}</span>");
+            }
+
             written = end;
         }
     }
+
+    /// <summary>Each line is an element, so that a long one wraps a little deeper than its own indent.</summary>
+    private static string Opening(string line) => line.AsSpan().IndexOfAnyExcept(' ') is int indent and > 0
+        ? FormattableString.Invariant($"<span class=\"line\" style=\"--indent:{indent}ch\">")
+        : "<span class=\"line\">";
 
     private static string? Style(SyntaxToken token) => token.Kind() switch
     {

@@ -21,11 +21,11 @@ for (const plot of document.querySelectorAll(".plot")) {
 }
 
 // The list of sections marks the one that is being read.
-const sections = [...document.querySelectorAll(".sections a")];
+const sections = [...document.querySelectorAll("aside .sections a")];
 addEventListener("scroll", () => {
   const current = sections.findLast(link => document.getElementById(decodeURIComponent(link.hash.slice(1))).getBoundingClientRect().top < innerHeight / 3);
   for (const link of sections) link.ariaCurrent = link === current ? "true" : null;
 }, { passive: true });
 
 const menu = document.querySelector(".menu");
-addEventListener("click", event => { if (!menu.contains(event.target)) menu.open = false; });
+addEventListener("click", event => { if (!event.target.closest(".menu summary")) menu.open = false; });
