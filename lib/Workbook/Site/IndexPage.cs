@@ -28,7 +28,8 @@ internal static class IndexPage
             <div class="text">
             <p>{string.Join(" · ", reference.Select(Anchor))}</p>
             <h2 id="verdicts">Verdicts</h2>
-            <p>Each claim is judged by a rule that its chapter states. None counts as reproduced on a stand-in for the real data.</p>
+            <p>The first column says where the paper makes a claim, or that it is the workbook's own. Each is judged by a rule that its chapter states,
+            and none counts as reproduced on a stand-in for the real data.</p>
             <p class="tally">{string.Concat(Verdicts.Select(verdict => FormattableString.Invariant($"<span><b>{counts.GetValueOrDefault(verdict)}</b> {Badge(verdict)}</span>")))}</p>
             </div>
             <table class="verdicts">

@@ -2,7 +2,18 @@
 
 // Without KaTeX (it is linked, and the reader is offline) a formula stays as readable TeX.
 for (const formula of document.querySelectorAll(".math")) {
-  window.katex?.render(formula.textContent, formula, { displayMode: formula.classList.contains("display"), throwOnError: false, strict: false });
+  const [tex, displayMode] = [formula.textContent, formula.classList.contains("display")];
+  window.katex?.render(tex, formula, { displayMode, throwOnError: false, strict: false });
+
+  // A browser would break the line inside a short formula, or between it and its comma.
+  if (!displayMode && tex.length < 24) {
+    const after = formula.nextSibling;
+    if (after instanceof Text && /^[,.;:?!)]/.test(after.data)) {
+      after.splitText(1);
+      formula.append(after);
+    }
+    formula.classList.add("short");
+  }
 }
 
 // A figure is drawn for the width that it has, and again when that changes.
