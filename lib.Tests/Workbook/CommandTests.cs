@@ -80,8 +80,9 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public async Task Stopping_ends_the_kernel_and_keeps_the_earlier_result()
+    public async Task Stopping_ends_the_kernel_and_keeps_the_earlier_result_and_errors()
     {
+        clone.Add("00-fails", Code("throw new Exception(\"no luck\");"));
         clone.Add("00-slow", Code("System.IO.File.WriteAllText(\"p\", $\"{Environment.ProcessId}\"); System.IO.File.Move(\"p\", \"pid\"); System.Threading.Thread.Sleep(-1);"));
         clone.Put("artifacts/book/00-slow.ipynb", "earlier");
         using var stop = new CancellationTokenSource();
@@ -95,6 +96,7 @@ public sealed class CommandTests : IDisposable
         await stop.CancelAsync();
 
         Assert.Equal(130, (await command).Exit);
+        Assert.Contains("no luck", (await command).Error);
         Assert.Throws<ArgumentException>(() => Process.GetProcessById(int.Parse(clone.Read("notebooks/pid"), CultureInfo.InvariantCulture)));
         Assert.Equal("earlier", clone.Read("artifacts/book/00-slow.ipynb"));
     }

@@ -26,25 +26,20 @@ internal static class RefreshCommand
             Draw(new JsonObject { ["data"] = new JsonArray(), ["layout"] = new JsonObject() });
             var runner = new ChapterRunner(checkout, line.GetValue(download), output);
             Book book = await Book.OpenAsync(checkout, cancellation);
-            List<string> failures = [];
-            foreach (Chapter chapter in chosen)
+            return await RunCommand.EachAsync(chosen, error, async chapter =>
             {
                 string before = File.ReadAllText(chapter.File);
                 Notebook notebook = RunCommand.Prepare([chapter], Parameters.Parse([]))[0].Notebook;
                 string? failure = await runner.RunAsync(chapter, notebook, cancellation);
                 book.Add(chapter, notebook);
-                if ((failure ?? Save(checkout, chapter, before, notebook, Draw)) is { } reason)
-                {
-                    failures.Add(reason);
-                }
-                else
+                failure ??= Save(checkout, chapter, before, notebook, Draw);
+                if (failure is null)
                 {
                     output.WriteLine(FormattableString.Invariant($"  saved notebooks/{chapter.Name}.ipynb, {new FileInfo(chapter.File).Length / 1000} kB"));
                 }
-            }
 
-            failures.ForEach(failure => error.WriteLine($"\nerror: {failure}"));
-            return failures.Count == 0 ? 0 : 1;
+                return failure;
+            });
         });
         return command;
     }

@@ -26,22 +26,38 @@ internal static class RunCommand
             var prepared = Prepare(checkout.Chapters(line.GetValue(chapters) ?? []), Parameters.Parse(line.GetValue(parameters) ?? []));
             var runner = new ChapterRunner(checkout, line.GetValue(download), output);
             Book book = await Book.OpenAsync(checkout, cancellation);
-            List<string> failures = [];
-            foreach ((Chapter chapter, Notebook notebook) in prepared)
+            int exit = await EachAsync(prepared, error, async item =>
             {
-                if (await runner.RunAsync(chapter, notebook, cancellation) is { } failure)
+                string? failure = await runner.RunAsync(item.Chapter, item.Notebook, cancellation);
+                book.Add(item.Chapter, item.Notebook);
+                return failure;
+            });
+            output.WriteLine($"Open {(prepared is [var only] ? only.Chapter.In(checkout.Book, ".html") : Path.Combine(checkout.Book, "index.html"))}");
+            return exit;
+        });
+        return command;
+    }
+
+    /// <summary>Does a job for each chapter and returns the exit code. What went wrong is told at the end, even after Ctrl+C.</summary>
+    public static async Task<int> EachAsync<T>(IEnumerable<T> chapters, TextWriter error, Func<T, Task<string?>> job)
+    {
+        List<string> failures = [];
+        try
+        {
+            foreach (T chapter in chapters)
+            {
+                if (await job(chapter) is { } failure)
                 {
                     failures.Add(failure);
                 }
-
-                book.Add(chapter, notebook);
             }
+        }
+        finally
+        {
+            failures.ForEach(failure => error.WriteLine($"\nerror: {failure}\n"));
+        }
 
-            output.WriteLine($"Open {(prepared is [var only] ? only.Chapter.In(checkout.Book, ".html") : Path.Combine(checkout.Book, "index.html"))}");
-            failures.ForEach(failure => error.WriteLine($"\nerror: {failure}"));
-            return failures.Count == 0 ? 0 : 1;
-        });
-        return command;
+        return failures.Count == 0 ? 0 : 1;
     }
 
     /// <summary>Reads the chapters and sets their parameters, so that a mistake shows before anything has run.</summary>
