@@ -54,6 +54,20 @@ public sealed class DataFileTests : IDisposable
     }
 
     [Fact]
+    public void Files_read_one_after_another_leave_no_trace_in_each_other()
+    {
+        string[] texts = ["1 1:5 2:789\n-1 1:3456\n", "1 1:6 2:1\n-1 1:2\r\n", "a,y\n10,1\n20,0\n30,1\n40,0", "a,y\n11,1\n21,0\n31,1"];
+
+        Dataset[] sets = [.. texts.Select(text =>
+        {
+            File.WriteAllText(folder["next"], text);
+            return Dataset.Read(folder["next"]);
+        })];
+
+        Assert.Equal(["+ 5 789 | - 3456 0", "+ 6 1 | - 2 0", "+ 10 | - 20 | + 30 | - 40", "+ 11 | - 21 | + 31"], sets.Select(data => data.Shown()));
+    }
+
+    [Fact]
     public void Packed_parts_in_a_row_are_all_read()
     {
         (byte[] first, byte[] second) = (Utf8("1 1:5\n"), Utf8("-1 1:7\n"));

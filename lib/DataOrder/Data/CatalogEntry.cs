@@ -14,7 +14,7 @@ internal sealed record CatalogEntry(string Name, DataFile File, int Count, int D
     public SyntheticSet? StandIn { get; init; }
 
     /// <summary>Parses a file's content, and refuses it unless it has this set's shape.</summary>
-    public Dataset Parse(byte[] content, string file)
+    public Dataset Parse(ArraySegment<byte> content, string file)
     {
         Dataset data = Dataset.Parse(content, file, Name, new() { FirstIndex = 1, Dimension = Dimension });
         Expect(Count, data.Count, "rows");

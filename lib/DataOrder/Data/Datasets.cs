@@ -30,7 +30,7 @@ public static class Datasets
         {
             try
             {
-                return entry.Parse(Unpack.File(path), path);
+                return Unpack.Lend(path, content => entry.Parse(content, path));
             }
             catch (InvalidDataException fault) when (!store.MayDownload || path != Path.Combine(store.Cache, file))
             {

@@ -18,7 +18,7 @@ internal sealed class LibsvmParser
     private LibsvmParser(ReadOnlySpan<byte> text, int firstLine, Reading reading)
     {
         (this.reading, line) = (reading, firstLine);
-        int lines = Math.Min(TextDecoder.LineAt(text, text.Length), Limits.Rows);
+        int lines = Math.Min(TextDecoder.LineAt(text, text.TrimEnd("\r\n"u8).Length), Limits.Rows);
 
         // An entry has a colon and takes four bytes, with the space before it.
         int entries = Math.Min(text.Count((byte)':'), text.Length / 4);
@@ -273,10 +273,10 @@ internal sealed class LibsvmParser
         Shift(indices, first);
         return new(
             reading.Options.Dimension ?? Math.Max(width, 1),
-            starts[..(rows + 1)],
+            rows == labels.Length ? starts : starts[..(rows + 1)],
             stored == columns.Length ? columns : indices.ToArray(),
             stored == values.Length ? values : values[..stored],
-            LabelRule.Signs(labels[..rows], row => lineOfRow[row], "the label", "", reading));
+            LabelRule.Signs(rows == labels.Length ? labels : labels[..rows], row => lineOfRow[row], "the label", "", reading));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -8,14 +8,14 @@ namespace DataOrder;
 /// <summary>Turns a file's bytes into UTF-8 without a byte-order mark, the one form that the parsers see.</summary>
 internal static class TextDecoder
 {
-    public static ArraySegment<byte> ToUtf8(byte[] bytes, Reading reading)
+    public static ArraySegment<byte> ToUtf8(ArraySegment<byte> bytes, Reading reading)
     {
         if (OtherFormat(bytes) is { } format)
         {
             throw reading.Error($"this is {format}.");
         }
 
-        (int codePage, int mark) = bytes switch
+        (int codePage, int mark) = bytes.AsSpan() switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (65001, 3),
             [0xFF, 0xFE, 0, 0, ..] => (12000, 4),
@@ -24,7 +24,7 @@ internal static class TextDecoder
             [0xFE, 0xFF, ..] => (1201, 2),
             _ => (reading.Options.Encoding is { } name ? CodePage(name) : Guess(bytes), 0),
         };
-        ArraySegment<byte> text = new(bytes, mark, bytes.Length - mark);
+        ArraySegment<byte> text = bytes[mark..];
         if (codePage != 65001 || !Utf8.IsValid(text))
         {
             text = codePage == 65001 && mark == 0 && reading.Options.Encoding is null ? Mend(text, reading) : Convert(text, codePage, reading);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Compression;
 using ICSharpCode.SharpZipLib;
@@ -8,28 +9,50 @@ namespace DataOrder;
 /// <summary>Reads a whole file, unpacking gzip and bzip2, which are told by content. Damage and excess are an <see cref="InvalidDataException"/>.</summary>
 internal static class Unpack
 {
+    private const int LargestLent = 16 << 20;
+
     public static byte[] File(string path, int limit = Limits.Bytes)
     {
-        if (!System.IO.File.Exists(path))
-        {
-            throw new FileNotFoundException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file {Path.GetFullPath(path)}.", path);
-        }
-
-        // A spreadsheet program may hold the file open for writing.
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        using FileStream stream = Open(path);
         return Stream(stream, path, limit);
     }
 
-    public static byte[] Stream(Stream stream, string name, int limit = Limits.Bytes)
+    /// <summary>Lends the content for the length of one call. A small plain file lies in a pooled buffer, since fresh pages cost more than parsing them does.</summary>
+    public static T Lend<T>(string path, Func<ArraySegment<byte>, T> use)
     {
-        byte[] stored = stream.CanSeek && stream.Length > 0 ? Exactly(stream, name, limit) : Drain(stream, name, limit);
-        return stored switch
+        using FileStream stream = Open(path);
+        if (!stream.CanSeek || stream.Length is not (> 0 and <= LargestLent and long length))
         {
-            [0x1F, 0x8B, ..] => Gunzip(stored, name, limit),
-            [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', 0x31 or 0x17, 0x41 or 0x72, ..] => Bunzip(stored, name, limit),
-            _ => stored,
-        };
+            return use(Stream(stream, path));
+        }
+
+        byte[] buffer = ArrayPool<byte>.Shared.Rent((int)length);
+        try
+        {
+            ArraySegment<byte> stored = new(buffer, 0, (int)length);
+            stream.ReadExactly(stored);
+            return use(IsGzip(stored) || IsBzip2(stored) ? Unpacked([.. stored], path, Limits.Bytes) : stored);
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
     }
+
+    public static byte[] Stream(Stream stream, string name, int limit = Limits.Bytes) =>
+        Unpacked(stream.CanSeek && stream.Length > 0 ? Exactly(stream, name, limit) : Drain(stream, name, limit), name, limit);
+
+    // A spreadsheet program may hold the file open for writing.
+    private static FileStream Open(string path) => System.IO.File.Exists(path)
+        ? new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
+        : throw new FileNotFoundException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file {Path.GetFullPath(path)}.", path);
+
+    private static bool IsGzip(ReadOnlySpan<byte> stored) => stored is [0x1F, 0x8B, ..];
+
+    private static bool IsBzip2(ReadOnlySpan<byte> stored) => stored is [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', 0x31 or 0x17, 0x41 or 0x72, ..];
+
+    private static byte[] Unpacked(byte[] stored, string name, int limit) =>
+        IsGzip(stored) ? Gunzip(stored, name, limit) : IsBzip2(stored) ? Bunzip(stored, name, limit) : stored;
 
     private static byte[] Exactly(Stream stream, string name, int limit)
     {
