@@ -89,6 +89,18 @@ public sealed class SiteTests : IDisposable
     }
 
     [Fact]
+    public void Outputs_that_Jupyter_saved_are_left_out()
+    {
+        Chapter[] chapters = [clone.Add("00-a", Code("1")), clone.Add("01-b", Code("#!import setup.csx"))];
+        Executed(chapters[0], new JsonObject { [Mime.Claim] = Claim("as a string")[Mime.Claim].ToJsonString() }).Write(chapters[0].File);
+        Executed(chapters[1], new JsonObject { [Mime.Html] = "<script>loader</script>" }).Write(chapters[1].In(clone.Checkout.Book));
+
+        Book.Write();
+
+        Assert.All(["-- run 00", "-- run 01"], text => Assert.Contains(text, clone.Read("artifacts/book/index.html")));
+    }
+
+    [Fact]
     public void A_users_text_stays_text()
     {
         const string Name = "</script><b>x</b>\"";

@@ -26,10 +26,13 @@ internal sealed class Notebook
     /// <summary>A digest of the code cells as they are now.</summary>
     public string CodeHash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', CodeCells.Select(cell => cell.Source)))));
 
-    /// <summary>What the outputs came from: the chapter's <see cref="CodeHash"/>, and the parameters that were set on top of it.</summary>
+    /// <summary>Whether Jupyter has run cells since the command did. It keeps the setup's output, which the command drops, and stores JSON as a string.</summary>
+    private bool RanInJupyter => Cells.Any(cell => (cell.IsSetup && cell.Displays(Mime.Html).Any()) || cell.Displays(Mime.Claim).Any(claim => claim is not JsonObject));
+
+    /// <summary>What the outputs came from: the chapter's <see cref="CodeHash"/>, and the parameters that were set on top of it. Null if that is unknown.</summary>
     public Origin? Origin
     {
-        get => json["metadata"]?["dataorder"]?.Deserialize<Origin>(JsonSerializerOptions.Web);
+        get => RanInJupyter ? null : json["metadata"]?["dataorder"]?.Deserialize<Origin>(JsonSerializerOptions.Web);
         set
         {
             JsonObject metadata = (json["metadata"] ??= new JsonObject()).AsObject();

@@ -32,9 +32,13 @@ internal static class SavedOutputs
     /// <summary>What keeps a chapter from being committed as it is.</summary>
     public static IEnumerable<string> Faults(Notebook notebook)
     {
-        if (notebook.Origin is not { Parameters: [] } origin || origin.CodeHash != notebook.CodeHash)
+        if (!notebook.Cells.Any(cell => cell.Outputs.Any()))
         {
-            yield return notebook.Origin is null ? "it has no saved outputs" : "its code is not the code that its outputs came from";
+            yield return "it has no saved outputs";
+        }
+        else if (notebook.Origin is not { Parameters: [] } origin || origin.CodeHash != notebook.CodeHash)
+        {
+            yield return notebook.Origin is null ? "its outputs were not saved by refresh" : "its code is not the code that its outputs came from";
         }
 
         foreach (Cell cell in notebook.CodeCells)
