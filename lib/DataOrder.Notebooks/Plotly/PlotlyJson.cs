@@ -48,7 +48,11 @@ internal static class PlotlyJson
             foreach (string key in versions.SelectMany(trace => trace.Select(member => member.Key)).Distinct().ToArray())
             {
                 bool shared = versions.All(trace => JsonNode.DeepEquals(trace[key], versions[0][key]));
-                Array.ForEach(versions, trace => _ = shared ? trace.Remove(key) : trace.TryAdd(key, null));
+
+                // Plotly fails on a null in place of an object such as "line", so that gets a null for each member.
+                string[] members = [.. versions.Select(trace => trace[key]).OfType<JsonObject>().SelectMany(inner => inner.Select(member => member.Key)).Distinct()];
+                JsonObject? Blank() => members is [] ? null : new(members.Select(member => KeyValuePair.Create(member, (JsonNode?)null)));
+                Array.ForEach(versions, trace => _ = shared ? trace.Remove(key) : trace.TryAdd(key, Blank()));
             }
         }
     }
