@@ -16,7 +16,7 @@ public static class Plots
         ArgumentNullException.ThrowIfNull(sweep);
         string name = sweep.Problem.Name;
         return stepSize is null && sweep.StepSizes.Count > 1
-            ? Figure.Panels(name, sweep.StepSizes.Select(size => Panel(sweep, size, metric).Title(Invariant($"γ = {size}"))))
+            ? Figure.Panels(name, sweep.StepSizes.Select(size => Panel(sweep, size, metric).Title($"γ = {Text.Of(size)}")))
             : Panel(sweep, stepSize ?? sweep.StepSizes[0], metric);
     }
 
@@ -38,7 +38,7 @@ public static class Plots
     }
 
     private static Figure Blank(Problem problem, double stepSize, string metric) =>
-        new Figure(Invariant($"{problem.Name}, γ = {stepSize}"), "epoch", metric == Metric.GradientNorm ? "gradient norm ‖∇f‖" : metric, logY: metric == Metric.GradientNorm)
+        new Figure($"{problem.Name}, γ = {Text.Of(stepSize)}", "epoch", metric == Metric.GradientNorm ? "gradient norm ‖∇f‖" : metric, logY: metric == Metric.GradientNorm)
             .Notice(problem.StandIn);
 
     private static string Describe(Problem problem, int batchSize) => Invariant($"{problem.Name}: n = {problem.Count:N0}, d = {problem.Dimension:N0}, batch size {batchSize}");
@@ -55,7 +55,7 @@ public static class Plots
 
         if (runs.Count(run => run.Status == RunStatus.Diverged) is int diverged and > 0)
         {
-            figure.Notice(Invariant($"{diverged} of {runs.Count} runs of {order} diverged at γ = {runs[0].StepSize}."));
+            figure.Notice(Invariant($"{diverged} of {runs.Count} runs of {order} diverged at γ = {Text.Of(runs[0].StepSize)}."));
         }
 
         return figure.Band(order, shown.Select(point => point.Epoch), shown.Select(point => point.Value));
