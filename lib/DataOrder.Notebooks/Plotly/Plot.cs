@@ -18,12 +18,13 @@ internal sealed record Plot(int Index, Panel Panel, Scale X, Scale Y)
             Series[] own = Through(other => other == index);
             Series[] sharing = Through(other => other == index || (figure.SharesY && shown[other].Y == panel.Y));
             bool filled = own.Any(series => series.Z is not null);
-            double sides = own.Any(series => series.Mark != Mark.Dots && series.Labels is not null) ? 0.12 : own.Any(series => series.Mark != Mark.Line || series.Markers) ? 0.04 : 0;
+            static bool Labelled(Series series) => series.Mark != Mark.Dots && series.Labels is not null;
+            double sides = own.Any(Labelled) ? 0.12 : own.Any(series => series.Mark != Mark.Line || series.Markers) ? 0.04 : 0;
             return new Plot(
                 index,
                 panel,
                 Scale.Of(panel.X, own.Where(series => !filled || series.Z is not null).SelectMany(series => Reach(series, series.X, panel.X, series.Mark == Mark.Dots)), filled ? 0 : sides),
-                Scale.Of(panel.Y, sharing.Where(series => !filled || series.Z is not null).SelectMany(series => Reach(series, series.Y, panel.Y, series.Mark != Mark.Dots)), filled ? 0 : 0.06));
+                Scale.Of(panel.Y, sharing.Where(series => !filled || series.Z is not null).SelectMany(series => Reach(series, series.Y, panel.Y, series.Mark != Mark.Dots)), filled ? 0 : sharing.Any(Labelled) ? 0.11 : 0.06));
         })];
     }
 
