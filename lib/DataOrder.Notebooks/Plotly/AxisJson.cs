@@ -58,7 +58,8 @@ internal static class AxisJson
                       select (power + Math.Log10(digit), Text.Of(digit * Math.Pow(10, power))));
         }
 
-        string[] colors = center is null ? ["#f7fbff", "#c6dbef", "#6baed6", "#2171b5", "#08306b"] : ["#b2182b", "#ef8a62", "#f7f7f7", "#67a9cf", "#2166ac"];
+        // All are light enough for dark numbers.
+        string[] colors = center is null ? ["#f7fbff", "#c6dbef", "#85bcdb", "#4393c3"] : ["#dd6a53", "#f4a582", "#f7f7f7", "#92c5de", "#4393c3"];
         return new()
         {
             ["cmin"] = low,

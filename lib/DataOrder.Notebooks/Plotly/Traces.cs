@@ -13,7 +13,8 @@ internal sealed class Traces(Palette palette)
     {
         // Bands go under all lines.
         IEnumerable<JsonObject> bands = panel.Series.Where(series => series is { Mark: Mark.Line, HalfWidths: not null }).Select(series => Band(plot, series));
-        foreach (JsonObject trace in bands.Concat(panel.Series.Select(series => Trace(plot, series))))
+        IEnumerable<JsonObject> numbers = panel.Series.Where(series => series.Mark == Mark.HeatMap && series.X.Length * series.Y.Length <= MostNumberedCells).Select(series => Numbers(plot, series));
+        foreach (JsonObject trace in bands.Concat(panel.Series.Select(series => Trace(plot, series))).Concat(numbers))
         {
             (trace["xaxis"], trace["yaxis"]) = ("x" + plot.Suffix, "y" + plot.Suffix);
             trace["showlegend"] ??= false;
@@ -46,11 +47,20 @@ internal sealed class Traces(Palette palette)
         ["x"] = plot.X.Json(Scale.Edges(series.X, plot.X.Log)),
         ["y"] = plot.Y.Json(Scale.Edges(series.Y, plot.Y.Log)),
         ["z"] = Cells(z, value => series.LogZ ? Math.Log10(value) : value),
-        ["text"] = new JsonArray([.. z.Select(row => Texts(row.Select(value => double.IsNaN(value) ? "" : Text.Of(value, 2))))]),
-        ["texttemplate"] = series.X.Length * series.Y.Length <= MostNumberedCells ? "%{text}" : "",
+        ["text"] = new JsonArray([.. z.Select(row => Texts(row.Select(Number)))]),
         ["hovertemplate"] = "%{text}<extra></extra>",
         ["coloraxis"] = "coloraxis",
     };
+
+    /// <summary>A heat map's own text would sit off the centres of its cells on a log axis.</summary>
+    private static JsonObject Numbers(Plot plot, Series series)
+    {
+        JsonObject trace = Scatter(plot, series.Y.SelectMany(_ => series.X), series.Y.SelectMany(y => series.X.Select(_ => y)), "text");
+        (trace["text"], trace["hoverinfo"]) = (Texts((series.Z ?? []).SelectMany(row => row).Select(Number)), "skip");
+        return trace;
+    }
+
+    private static string Number(double value) => double.IsNaN(value) ? "" : Text.Of(value, 2);
 
     private static JsonObject Contours(Plot plot, Series series, double[][] z) => new()
     {
