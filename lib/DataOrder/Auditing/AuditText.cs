@@ -16,7 +16,7 @@ internal static class AuditText
     public static string Cure(Audit audit) => (audit.Verdict, audit.Training.SmallestBuffer) switch
     {
         (AuditVerdict.Hurts, int size) when size < audit.Data.Count / 2 => Invariant(
-            $"Shuffle the file once. If you can only stream it, a shuffle buffer of {size:N0} examples ({Times(100.0 * size / audit.Data.Count)}% of the data) closes the gap to within 10%."),
+            $"Shuffle the file once. If you can only stream it, a shuffle buffer of {size:N0} examples ({Times(100.0 * size / audit.Data.Count)}% of the data) brings the gradient norm within 10% of a shuffle's."),
         (AuditVerdict.Hurts, _) => "Shuffle the file once. A shuffle buffer is no cheaper here: it would have to hold half of the data or more.",
         (AuditVerdict.Harmless, _) => "None is needed now. Another step size or model may suffer, and shuffling the file once rules that out.",
         (AuditVerdict.Fine, _) => "None is needed.",
@@ -36,12 +36,12 @@ internal static class AuditText
             $"Verdict   {audit.Summary}",
             $"Cure      {audit.Cure}",
             "",
-            $"Prefixes  The squared sum of gradient errors peaks at {Times(prefixes.Ratio)} times the random expectation.",
+            $"Prefixes  The squared sum of gradient errors peaks at {Times(prefixes.Ratio)} times the top of the random orders' mean curve.",
             Invariant($"          {higher} of {prefixes.RandomPeaks.Count} random orders peak as high (p = {prefixes.PValue:0.###})."),
             Invariant($"Training  Logistic regression, step size {training.StepSize:g3}, {Reading.Counted(training.Sweep.Epochs, "epoch")}; mean gradient norm over the second half:"),
             Invariant($"          {training.StoredError:g3} as stored; {training.ShuffledError} over {training.ShuffledError.Count} shuffles, {training.WorstShuffledError:g3} for the worst."),
             .. training.Buffers.Select((trial, k) => Invariant(
-                $"{(k == 0 ? "Buffers" : ""),-7} {trial.Size,10:N0}  {trial.Error}{(trial.Size == training.SmallestBuffer ? "  ← closes the gap" : "")}")),
+                $"{(k == 0 ? "Buffers" : ""),-7} {trial.Size,10:N0}  {trial.Error}{(trial.Size == training.SmallestBuffer ? "  ← enough" : "")}")),
             notes.Length > 0 ? "" : null,
             .. notes.Select((note, k) => $"{(k == 0 ? "Notes" : ""),-10}{note}"),
         ];
