@@ -20,7 +20,7 @@ internal sealed class QuadraticDirection(Quadratic quadratic, double stepSize)
 
     /// <summary>1 − (1 − rate)^steps, accurate for a tiny rate too.</summary>
     public static double Decay(double rate, double steps) =>
-        rate < 0.5 ? -SpecialFunctions.Expm1(steps * SpecialFunctions.Log1p(-rate)) : 1 - Math.Pow(1 - rate, steps);
+        rate < 0.5 ? OneMinusExp(steps * SpecialFunctions.Log1p(-rate)) : 1 - Math.Pow(1 - rate, steps);
 
     public void TurnTo(int j)
     {
@@ -61,6 +61,14 @@ internal sealed class QuadraticDirection(Quadratic quadratic, double stepSize)
         double past = fade * Geometric(n, epochs);
         return permutation * Spread(position, 1 + (past * Math.Pow(Rho, n - position)), past);
     }
+
+    /// <summary>1 − eˣ for x ≤ 0. The quotient cancels the rounding of eˣ; MathNet's Expm1 is good to only eight digits.</summary>
+    private static double OneMinusExp(double x) => Math.Exp(x) switch
+    {
+        1 => -x,
+        > 0.5 and var power => (1 - power) * x / Math.Log(power),
+        var power => 1 - power,
+    };
 
     /// <summary>Σ(w − w̄)² for n weights: first·ρᵏ for k below p, together with rest·ρᵏ for k below n − p.</summary>
     private double Spread(int p, double first, double rest) =>
