@@ -40,9 +40,6 @@ internal sealed record DataStore(string? Folder, string Cache)
     public string? Find(params string[] names) =>
         new[] { Folder, Cache }.OfType<string>().SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
 
-    /// <summary>Finds the file, or downloads it if that is allowed; otherwise null. A file that is found is not checked.</summary>
-    public string? Get(DataFile file, Action<string>? verify = null) => Find(file.Name) ?? (MayDownload ? Download(file, verify) : null);
-
     /// <summary>Fetches the file into the cache and returns its path.</summary>
     /// <param name="file">What to fetch, with its checksums.</param>
     /// <param name="verify">Is given the path of the finished download, and throws <see cref="InvalidDataException"/> to keep it out of the cache.</param>
