@@ -20,11 +20,9 @@ internal static class ConvexBenchmarks
         double[] inStoredOrder = [Train(Order.Incremental).GradientNorms[^1]];
 
         // scikit-learn shuffles with its own generator, so the results are compared with shuffling off.
-        Peer peer = Peer.Run(Script, "sklearn_run", A9a, StepSize, Epochs).Agreeing(inStoredOrder);
-        yield return Row.Versus("A step on a9a, reshuffled, one thread", Timing.Of(() => Train(Order.RandomReshuffle)) / steps, peer.Name, peer.Seconds / steps, 2.5);
-
-        peer = Peer.Run(Script, "numba_run", A9a, StepSize, Epochs).Agreeing(inStoredOrder);
-        yield return Row.Versus("A step on a9a, stored order, one thread", Timing.Of(() => Train(Order.Incremental)) / steps, peer.Name, peer.Seconds / steps, 1);
+        Peer Other(string task) => Peer.Run(Script, task, A9a, StepSize, Epochs).Agreeing(inStoredOrder);
+        yield return Race.Of("A step on a9a, reshuffled, one thread", () => Timing.Of(() => Train(Order.RandomReshuffle)), () => Other("sklearn_run"), 2.5, steps);
+        yield return Race.Of("A step on a9a, stored order, one thread", () => Timing.Of(() => Train(Order.Incremental)), () => Other("numba_run"), 1, steps);
     }
 
     public static IEnumerable<Row> Sweep()
@@ -38,11 +36,10 @@ internal static class ConvexBenchmarks
         // The peers get our indices for nothing, so that every gradient norm of every run can be compared.
         using RawFile indices = RawFile.Of(from order in orders from seed in Enumerable.Range(0, Seeds) from i in order.Indices(f.Count, seed).Take(Epochs * f.Count) select i);
         double[] norms = [.. Train().Runs.OrderBy(run => (Array.FindIndex(orders, order => order.Name == run.OrderName), run.Seed)).SelectMany(run => run.GradientNorms)];
-        double ours = Timing.Of(Train);
         foreach ((string task, double target) in new[] { ("sklearn_sweep", 10.0), ("numba_sweep", 3.0) })
         {
-            Peer peer = Peer.Run(Script, task, A9a, indices, string.Join(',', stepSizes), Epochs).Agreeing(norms);
-            yield return Row.Versus($"A sweep on a9a: 96 runs of {Epochs} epochs, with gradient norms", ours, peer.Name, peer.Seconds, target);
+            Peer Other() => Peer.Run(Script, task, A9a, indices, string.Join(',', stepSizes), Epochs).Agreeing(norms);
+            yield return Race.Of($"A sweep on a9a: 96 runs of {Epochs} epochs, with gradient norms", () => Timing.Of(Train), Other, target);
         }
     }
 
@@ -54,18 +51,17 @@ internal static class ConvexBenchmarks
         Run Train() => Sgd.Run(f, Order.RandomReshuffle, StepSize, Epochs, recordEvery: int.MaxValue);
         using RawFile problem = RawFile.Of([.. f.Curvatures, .. f.Optimum, .. f.Noise]);
         using RawFile indices = RawFile.Of(Order.RandomReshuffle.Indices(f.Count).Take(Epochs * f.Count));
-        double steps = Epochs * f.Count, ours = Timing.Of(Train);
         foreach (string form in new[] { "dense", "diagonal" })
         {
-            Peer peer = Peer.Run(Script, "numpy_quadratic", problem, indices, f.Dimension, StepSize, form).Agreeing([Train().GradientNorms[^1]]);
-            yield return Row.Versus("A step on the quadratic, d = 100", ours / steps, peer.Name, peer.Seconds / steps, form == "dense" ? 100 : null);
+            Peer Other() => Peer.Run(Script, "numpy_quadratic", problem, indices, f.Dimension, StepSize, form).Agreeing([Train().GradientNorms[^1]]);
+            yield return Race.Of("A step on the quadratic, d = 100", () => Timing.Of(Train), Other, form == "dense" ? 100 : null, Epochs * f.Count);
         }
     }
 
     public static IEnumerable<Row> Reading()
     {
         Dataset data = Dataset.Read(A9a);
-        Peer peer = Peer.Run(Script, "sklearn_read", A9a).Agreeing([data.Count, data.Dimension, data.Labels.Sum(), data.Values.Zip(data.Columns, (value, column) => value * column).Sum()]);
-        yield return Row.Versus("Reading a9a", Timing.Of(() => Dataset.Read(A9a)), peer.Name, peer.Seconds, 5);
+        double[] summary = [data.Count, data.Dimension, data.Labels.Sum(), data.Values.Zip(data.Columns, (value, column) => value * column).Sum()];
+        yield return Race.Of("Reading a9a", () => Timing.Of(() => Dataset.Read(A9a)), () => Peer.Run(Script, "sklearn_read", A9a).Agreeing(summary), 5);
     }
 }

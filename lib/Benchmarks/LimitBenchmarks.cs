@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
+using DataOrder.Networks;
 
 namespace DataOrder.Benchmarks;
 
-/// <summary>How far the convex path is from what the processor allows, and how it grows.</summary>
+/// <summary>How far the tuned paths are from what the processor allows, and how they grow.</summary>
 internal static class LimitBenchmarks
 {
     private const int Steps = 1_000_000;
@@ -13,6 +14,7 @@ internal static class LimitBenchmarks
         var oneEntry = new LogisticRegression(Dataset.FromRows(Enumerable.Repeat<double[]>([1], f.Count), f.Data.Labels));
         yield return new("Limit: one multiply-add that waits for the last", Row.Time(Timing.Of(() => DependentMultiplyAdds(0.5)) / Steps));
         yield return new("Limit: a logistic step on rows of one non-zero", Row.Time(Step(oneEntry, Order.Incremental)));
+        yield return new("Limit: the matrix kernel on one core, in the first-level cache", $"{MatrixFlops() / 1e9:0} GFLOPS");
 
         int[] indices = [.. Order.RandomReshuffle.Indices(f.Count).Take(f.Count)];
         var random = new Rng(0);
@@ -51,6 +53,15 @@ internal static class LimitBenchmarks
     {
         int epochs = Math.Max(20, Steps / f.Count);
         return Timing.Of(() => Sgd.Run(f, order, 0.01, epochs, recordEvery: int.MaxValue)) / epochs / f.Count;
+    }
+
+    private static unsafe double MatrixFlops()
+    {
+        const int Rows = 24, Columns = MatrixKernel.Columns;
+        FloatBuffer a = new(Rows * Columns), b = new(MatrixKernel.Square), c = new(Rows * Columns);
+        var terms = new Term[100];
+        double seconds = Timing.Of(() => Done(() => MatrixKernel.Multiply(terms, new(a.Start, Columns, 1), b.Start, c.Start, Rows, Columns, add: false)));
+        return 2.0 * terms.Length * Rows * MatrixKernel.Square / seconds;
     }
 
     private static LogisticRegression Synthetic(int count, int dimension)

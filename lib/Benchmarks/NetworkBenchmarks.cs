@@ -26,12 +26,12 @@ internal static class NetworkBenchmarks
     {
         Run Train() => Sgd.Run(f, Order.RandomReshuffle, StepSize, epochs: 1, batchSize);
         Run first = Train();
-        double ours = Enumerable.Range(0, runs).Select(_ => Train().TrainingTime.TotalSeconds).Order().ElementAt(runs / 2);
+        double Ours() => Enumerable.Range(0, runs).Select(_ => Train().TrainingTime.TotalSeconds).Order().ElementAt(runs / 2);
 
         IEnumerable<int> all = Enumerable.Range(0, f.Count);
         using RawFile start = RawFile.Of(f.Start), pixels = RawFile.Of(all.SelectMany(i => f.Images.Pixels(i).ToArray())), labels = RawFile.Of(all.Select(f.Images.Label));
         using RawFile indices = RawFile.Of(Order.RandomReshuffle.Indices(f.Count).Take(f.Count));
-        Peer peer = Peer.Run("networks.py", f.GetType().Name, start, pixels, labels, indices, batchSize, StepSize).Agreeing(first.Losses, tolerance);
-        return Row.Versus(work, ours / first.StepsTaken, peer.Name, peer.Seconds / first.StepsTaken, target);
+        Peer Other() => Peer.Run("networks.py", f.GetType().Name, start, pixels, labels, indices, batchSize, StepSize).Agreeing(first.Losses, tolerance);
+        return Race.Of(work, Ours, Other, target, first.StepsTaken);
     }
 }

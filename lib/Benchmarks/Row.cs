@@ -5,10 +5,6 @@ internal sealed record Row(string Work, string Ours, string Peer = "", string Ra
 {
     public const string Header = "| Work | DataOrder | Peer | Ratio | Target |\n|---|---|---|---|---|";
 
-    /// <summary>Our time beside a peer's, in seconds, with the ratio that we aim for, if any.</summary>
-    public static Row Versus(string work, double ours, string peer, double theirs, double? target = null) => new(
-        work, Time(ours), $"{peer}, {Time(theirs)}", $"{theirs / ours:0.0}×", target is null ? "" : $"{target}×, {Met(theirs / ours >= target)}");
-
     public static string Met(bool met) => met ? "met" : "missed";
 
     public static string Time(double seconds) =>

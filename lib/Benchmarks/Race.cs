@@ -1,0 +1,35 @@
+namespace DataOrder.Benchmarks;
+
+/// <summary>Times our side and a peer in turns, because a shared machine's speed drifts by more than some of the margins.</summary>
+internal static class Race
+{
+    private const int Rounds = 5;
+
+    /// <summary>The round with the median ratio, and the range of the ratios.</summary>
+    /// <param name="work">What both sides do.</param>
+    /// <param name="ours">Gives our seconds.</param>
+    /// <param name="peer">Runs the peer and checks its result.</param>
+    /// <param name="target">The ratio that we aim for, if any.</param>
+    /// <param name="steps">What both times are divided by.</param>
+    public static Row Of(string work, Func<double> ours, Func<Peer> peer, double? target, double steps = 1)
+    {
+        (double Ours, Peer Peer, double Ratio)[] rounds =
+        [
+            .. from round in Enumerable.Range(0, Rounds)
+               let seconds = ours()
+               let theirs = peer()
+               let ratio = theirs.Seconds / seconds
+               orderby ratio
+               select (seconds, theirs, ratio),
+        ];
+        (double Ours, Peer Peer, double Ratio) median = rounds[Rounds / 2];
+        return new(
+            work,
+            Row.Time(median.Ours / steps),
+            $"{median.Peer.Name}, {Row.Time(median.Peer.Seconds / steps)}",
+            $"{Show(median.Ratio)}× ({Show(rounds[0].Ratio)}–{Show(rounds[^1].Ratio)})",
+            target is null ? "" : $"{target}×, {Row.Met(median.Ratio >= target)}");
+    }
+
+    private static string Show(double ratio) => ratio < 2 ? $"{ratio:0.00}" : ratio < 30 ? $"{ratio:0.0}" : $"{ratio:0}";
+}
