@@ -56,7 +56,7 @@ internal static unsafe class MatrixKernel
         {
             height = (rows - row) switch { >= 6 => 6, >= 4 => 4, 3 => 3, _ => 1 };
             var part = new Strided(a.Start + (row * a.RowStride), a.RowStride, a.DepthStride);
-            for (int column = 0; column < Columns; column += (IsWide<T>() ? 4 : 2) * T.Width)
+            for (int column = 0; column < Columns; column += (IsWide<T>(height) ? 4 : 2) * T.Width)
             {
                 float* tile = c + ((nint)row * Columns) + column;
                 switch (height)
@@ -84,10 +84,10 @@ internal static unsafe class MatrixKernel
         }
     }
 
-    /// <summary>With 32 vector registers a tile is four vectors wide, and with 16 it is two.</summary>
+    /// <summary>With 32 vector registers a tile is four vectors wide. With 16 it is two, except for a single row, whose sums would wait for each other.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static bool IsWide<T>()
-        where T : struct, IFloats<T> => T.Width == 16 || AdvSimd.Arm64.IsSupported;
+    private static bool IsWide<T>(int rows)
+        where T : struct, IFloats<T> => rows == 1 || T.Width == 16 || AdvSimd.Arm64.IsSupported;
 
     // The compiler makes a copy for each T and TRows, and drops the rows and columns that the copy does not have.
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -118,7 +118,7 @@ internal static unsafe class MatrixKernel
             for (int k = depth; k > 0; k--, upper += along, lower += along, right += Columns)
             {
                 T b0 = T.Load(right), b1 = T.Load(right + T.Width);
-                T b2 = IsWide<T>() ? T.Load(right + (2 * T.Width)) : default, b3 = IsWide<T>() ? T.Load(right + (3 * T.Width)) : default;
+                T b2 = IsWide<T>(TRows.Count) ? T.Load(right + (2 * T.Width)) : default, b3 = IsWide<T>(TRows.Count) ? T.Load(right + (3 * T.Width)) : default;
                 Add<T, TRows>(0, upper, 0, b0, b1, b2, b3, ref c00, ref c01, ref c02, ref c03);
                 Add<T, TRows>(1, upper, down, b0, b1, b2, b3, ref c10, ref c11, ref c12, ref c13);
                 Add<T, TRows>(2, upper, 2 * down, b0, b1, b2, b3, ref c20, ref c21, ref c22, ref c23);
@@ -146,7 +146,7 @@ internal static unsafe class MatrixKernel
             T factor = T.Broadcast(a[offset]);
             c0 = T.MultiplyAdd(factor, b0, c0);
             c1 = T.MultiplyAdd(factor, b1, c1);
-            if (IsWide<T>())
+            if (IsWide<T>(TRows.Count))
             {
                 c2 = T.MultiplyAdd(factor, b2, c2);
                 c3 = T.MultiplyAdd(factor, b3, c3);
@@ -163,7 +163,7 @@ internal static unsafe class MatrixKernel
         {
             c0 = T.Load(c + (row * Columns));
             c1 = T.Load(c + (row * Columns) + T.Width);
-            if (IsWide<T>())
+            if (IsWide<T>(TRows.Count))
             {
                 c2 = T.Load(c + (row * Columns) + (2 * T.Width));
                 c3 = T.Load(c + (row * Columns) + (3 * T.Width));
@@ -180,7 +180,7 @@ internal static unsafe class MatrixKernel
         {
             c0.Store(c + (row * Columns));
             c1.Store(c + (row * Columns) + T.Width);
-            if (IsWide<T>())
+            if (IsWide<T>(TRows.Count))
             {
                 c2.Store(c + (row * Columns) + (2 * T.Width));
                 c3.Store(c + (row * Columns) + (3 * T.Width));

@@ -13,16 +13,21 @@ internal static class Tanh
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Of(Vector<float> x)
     {
-        x = Vector.Clamp(x, new(-9f), new(9f));
+        x = AtMost(x, 9);
         Vector<float> s = x * x;
         Vector<float> above = Step(1f, s, Step(0.14814815f, s, Step(0.0054320988f, s, Step(7.3613987e-05f, s, Step(4.0896659e-07f, s, Step(8.6967909e-10f, s, new(4.9189994e-13f)))))));
         Vector<float> below = Step(1f, s, Step(0.48148148f, s, Step(0.032592593f, s, Step(0.00070853462f, s, Step(6.1344989e-06f, s, Step(2.1524558e-08f, s, Step(2.5578797e-11f, s, new(4.6847613e-15f))))))));
-        return Vector.Clamp(x * above / below, -Vector<float>.One, Vector<float>.One);
+        return AtMost(x * above / below, 1);
     }
 
     /// <summary>tanh′(x), from y = tanh(x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Slope(Vector<float> y) => Vector<float>.One - (y * y);
+
+    /// <summary>Limits the size and keeps a NaN, as Vector.Clamp does, but in few instructions on processors without AVX-512 too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> AtMost(Vector<float> x, float size) =>
+        Vector.ConditionalSelect(Vector.GreaterThan(Vector.Abs(x), new(size)), Vector.CopySign(new(size), x), x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Step(float coefficient, Vector<float> s, Vector<float> rest) => Vector.MultiplyAddEstimate(s, rest, new(coefficient));
