@@ -19,16 +19,25 @@ await withNotebook(process.argv[2], async page => {
   const times = [];
   while (times.length < warmUps + repeats) {
     times.push(await page.evaluate(async () => {
-      const curve = () => timed.element[0].querySelector(".plot .trace path");
-      const [old, start] = [curve(), performance.now()];
+      const replaced = selector => {
+        const old = timed.element[0].querySelector(selector);
+        return new Promise(done => new MutationObserver((_, observer) => {
+          if ([null, old].includes(timed.element[0].querySelector(selector))) return;
+          observer.disconnect();
+          done(performance.now());
+        }).observe(timed.element[0], { childList: true, subtree: true }));
+      };
+      const [output, curve, start] = [replaced(".dataorder-figure"), replaced(".plot .trace path"), performance.now()];
       timed.execute();
-      while (!curve() || curve() === old) await new Promise(wake => setTimeout(wake, 10));
-      await new Promise(requestAnimationFrame);
-      return (performance.now() - start) / 1000;
+      await curve;
+      await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+      return { "until the output arrives": await output - start, "until it is painted": performance.now() - start };
     }));
     await finished(page);
   }
 
-  const sorted = times.slice(warmUps).sort((a, b) => a - b).map(seconds => seconds.toFixed(2));
-  console.log(`${sorted[repeats >> 1]} s (${sorted[0]}–${sorted.at(-1)})`);
+  for (const stage of Object.keys(times[0])) {
+    const sorted = times.slice(warmUps).map(time => Math.round(time[stage])).sort((a, b) => a - b);
+    console.log(`${stage}: ${sorted[repeats >> 1]} ms (${sorted[0]}–${sorted.at(-1)})`);
+  }
 });

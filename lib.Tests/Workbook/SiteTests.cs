@@ -56,6 +56,17 @@ public sealed class SiteTests : IDisposable
     }
 
     [Fact]
+    public void An_executed_notebook_finds_the_files_that_it_reads()
+    {
+        clone.Put("data/results/long.json", "curves");
+        Chapter chapter = clone.Add("00-a", Code("Sweep.Load(\"../data/results/long.json\")"));
+
+        Book.Add(chapter, Executed(chapter, Claim("any")));
+
+        Assert.Equal("curves", clone.Read("artifacts/book/../data/results/long.json"));
+    }
+
+    [Fact]
     public void The_verdicts_cover_runs_and_saved_outputs_but_nothing_stale()
     {
         Chapter[] chapters = [.. "0123".Select(digit => clone.Add($"0{digit}-c", Text($"# Chapter {digit}"), Code("1")))];

@@ -20,12 +20,13 @@ internal static class AuditCommand
         command.SetAction((line, cancellation) => Task.Run(
             () =>
             {
+                double? step = line.GetValue(stepSize) is double given ? Require.Positive(given, stepSize.Name) : null;
                 Dataset data = Dataset.Read(line.GetRequiredValue(file), readOptions(line));
                 TextWriter output = line.InvocationConfiguration.Output;
                 Audit audit;
                 using (var status = new Status(new(line.GetValue(json) ? line.InvocationConfiguration.Error : output)))
                 {
-                    audit = Audit.Of(data, line.GetValue(stepSize), line.GetValue(epochs), line.GetValue(seed), status, cancellation);
+                    audit = Audit.Of(data, step, line.GetValue(epochs), line.GetValue(seed), status, cancellation);
                 }
 
                 output.WriteLine((line.GetValue(json) ? AuditJson.Of(audit, line.GetValue(seed)) : audit.ToString()).ReplaceLineEndings());

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace DataOrder.Workbook;
 
 /// <summary>The folders of a clone that the command reads and writes.</summary>
-internal sealed record Checkout(string Root)
+internal sealed partial record Checkout(string Root)
 {
     public string Notebooks => Path.Combine(Root, "notebooks");
 
@@ -26,6 +28,21 @@ internal sealed record Checkout(string Root)
         return new(Environment.CurrentDirectory);
     }
 
+    public static void Copy(string source, string target) => AtomicFile.Write(target, file => file.Write(File.ReadAllBytes(source)));
+
+    /// <summary>Copies the files that a cell links to or reads into a folder, and returns its text for a notebook in that folder.</summary>
+    public string BringFiles(string cell, string folder) => MentionedFile().Replace(cell, mention =>
+    {
+        string path = mention.Groups["path"].Value;
+        if (!File.Exists(Path.Combine(Root, path)))
+        {
+            return mention.Value;
+        }
+
+        Copy(Path.Combine(Root, path), Path.Combine(folder, path));
+        return path;
+    });
+
     /// <summary>Writes setup.csx for chapters in another folder, from which the libraries are at the given relative path.</summary>
     public void CopySetup(string folder, string libraries) => AtomicFile.WriteText(
         Path.Combine(folder, "setup.csx"),
@@ -46,4 +63,7 @@ internal sealed record Checkout(string Root)
 
         return wanted.Count == 0 ? all : [.. all.Where(chapter => wanted.Any(chapter.IsCalled))];
     }
+
+    [GeneratedRegex("""(?<=\]\(|")\.\./(?<path>\w[\w.-]*(/\w[\w.-]*)*)(?=[)#"])""")]
+    private static partial Regex MentionedFile();
 }

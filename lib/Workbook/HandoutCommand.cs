@@ -1,10 +1,9 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
 
 namespace DataOrder.Workbook;
 
 /// <summary>The verb "handout": a folder to give to a class, which needs nothing from the checkout.</summary>
-internal static partial class HandoutCommand
+internal static class HandoutCommand
 {
     public static Command Create(Checkout checkout)
     {
@@ -20,7 +19,7 @@ internal static partial class HandoutCommand
         checkout.CopySetup(folder, "lib");
         foreach (string library in Directory.EnumerateFiles(checkout.Libraries))
         {
-            Copy(library, Path.Combine(folder, "lib", Path.GetFileName(library)));
+            Checkout.Copy(library, Path.Combine(folder, "lib", Path.GetFileName(library)));
         }
 
         foreach (Chapter chapter in chapters)
@@ -35,7 +34,7 @@ internal static partial class HandoutCommand
                 }
                 else
                 {
-                    cell.Source = FileOfCheckout().Replace(cell.Source, Bring);
+                    cell.Source = checkout.BringFiles(cell.Source, folder);
                 }
             }
 
@@ -45,23 +44,5 @@ internal static partial class HandoutCommand
 
         output.WriteLine($"Wrote {string.Join(", ", chapters.Select(chapter => chapter.Number))} to {folder}");
         output.WriteLine("The chapters run from that folder, wherever it is copied, in the .NET Interactive kernel.");
-
-        // A file that a chapter links to or reads comes along.
-        string Bring(Match mention)
-        {
-            string path = mention.Groups["path"].Value;
-            if (!File.Exists(Path.Combine(checkout.Root, path)))
-            {
-                return mention.Value;
-            }
-
-            Copy(Path.Combine(checkout.Root, path), Path.Combine(folder, path));
-            return path;
-        }
     }
-
-    private static void Copy(string source, string target) => AtomicFile.Write(target, file => file.Write(File.ReadAllBytes(source)));
-
-    [GeneratedRegex("""(?<=\]\(|")\.\./(?<path>\w[\w.-]*(/\w[\w.-]*)*)(?=[)#"])""")]
-    private static partial Regex FileOfCheckout();
 }

@@ -7,7 +7,7 @@ namespace DataOrder.Workbook;
 /// <param name="katex">The address of KaTeX: a URL, or a folder of the book.</param>
 internal sealed class Book(Checkout checkout, string katex)
 {
-    private static readonly string[] Reference = ["docs/notation.md", "docs/paper.md", "docs/teaching.md", "docs/library.md", "docs/command.md"];
+    private static readonly string[] Reference = ["docs/notation.md", "docs/paper.md", "docs/teaching.md", "docs/library.md", "docs/command.md", "docs/performance.md"];
 
     /// <summary>Writes the styles and scripts that all pages share.</summary>
     public static async Task<Book> OpenAsync(Checkout checkout, CancellationToken cancellation)
@@ -28,6 +28,13 @@ internal sealed class Book(Checkout checkout, string katex)
     public void Add(Chapter chapter, Notebook executed)
     {
         executed.Write(chapter.In(checkout.Book));
+
+        // When this copy is run again, its "../" leads to artifacts.
+        foreach (Cell cell in executed.CodeCells)
+        {
+            checkout.BringFiles(cell.Source, checkout.Artifacts);
+        }
+
         Write();
     }
 
@@ -49,7 +56,7 @@ internal sealed class Book(Checkout checkout, string katex)
         {
             if (Links.PageOf(path) == path)
             {
-                AtomicFile.Write(Path.Combine(checkout.Book, path), file => file.Write(File.ReadAllBytes(Path.Combine(checkout.Root, path))));
+                Checkout.Copy(Path.Combine(checkout.Root, path), Path.Combine(checkout.Book, path));
             }
             else
             {
