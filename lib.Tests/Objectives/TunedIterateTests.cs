@@ -5,6 +5,7 @@ namespace DataOrder.Tests;
 public class TunedIterateTests
 {
     private static readonly double[] StepSizes = [0.3, 0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.001];
+    private static readonly double[] Margins = [.. Enumerable.Range(-1000, 2001).SelectMany(k => new[] { k * 0.6999, k * 0.00371 })];
 
     public static IEnumerable<object[]> WidthsAndBatches => from width in new[] { 1, 2, 3, 4, 8 } from size in new[] { 1, 7, 101 } select new object[] { width, size };
 
@@ -15,6 +16,9 @@ public class TunedIterateTests
         LogisticRegression f = Samples.Logistic();
         var setup = new IterateSetup(Samples.Point(f.Dimension, 2), StepSizes[..lanes], batchSize, null);
         FollowsPlain(f, setup, LogisticIterate.Create(f.Data, setup));
+
+        // Only some processors choose this one.
+        FollowsPlain(f, setup, new LogisticIterate<Lanes8>(f.Data, setup));
     }
 
     [Theory]
@@ -36,6 +40,27 @@ public class TunedIterateTests
         MatchesRuntime<Lanes2>();
         MatchesRuntime<Lanes4>();
         MatchesRuntime<Lanes8>();
+        MatchesRuntime<Pair<Lanes4>>();
+    }
+
+    [Theory]
+    [InlineData(1, 1, 2e-15)]
+    [InlineData(2, 1, 2e-15)]
+    [InlineData(4, 1, 2e-15)]
+    [InlineData(8, 1, 2e-15)]
+    [InlineData(4, 150, 2e-14)]
+    public void The_tuned_loss_is_accurate_at_any_margin(int lanes, int rows, double tolerance)
+    {
+        var f = new LogisticRegression(Dataset.FromRows(Enumerable.Repeat<double[]>([1], rows), Enumerable.Repeat(1.0, rows)));
+        double Loss(double margin)
+        {
+            double[] metrics = new double[2 * lanes];
+            LogisticIterate.Create(f.Data, new([margin], StepSizes[..lanes], 1, null)).Measure(metrics);
+            return metrics[^2];
+        }
+
+        Assert.All(Margins, margin => Near.Equal(f.Value([margin]), Loss(margin), tolerance));
+        Assert.All([double.NaN, double.PositiveInfinity, double.NegativeInfinity], margin => Assert.False(double.IsFinite(Loss(margin))));
     }
 
     [Fact]
@@ -71,16 +96,13 @@ public class TunedIterateTests
     private static void MatchesRuntime<T>()
         where T : struct, ILanes<T>
     {
-        var exact = new LogisticRegression(Dataset.FromRows([[1]], [1]));
-        foreach (double margin in Enumerable.Range(-1000, 2001).SelectMany(k => new[] { k * 0.6999, k * 0.00371 }))
+        foreach (double margin in Margins)
         {
             double weight = 1 / (1 + Math.Exp(margin));
-            Near.Equal(exact.Value([margin]), LogisticMath<T>.Loss(margin, out T alongside).Sum() / T.Width, 2e-15);
+            Near.Equal(Math.Exp(-Math.Abs(margin)), LogisticMath<T>.Odds(margin, out T alongside).Sum() / T.Width, 2e-15);
             Near.Equal(weight, alongside.Sum() / T.Width, 2e-15);
             Near.Equal(weight, LogisticMath<T>.Weight(margin, 1).Sum() / T.Width, 2e-15);
         }
-
-        Assert.All([double.NaN, double.PositiveInfinity, double.NegativeInfinity], margin => Assert.False(double.IsFinite(LogisticMath<T>.Loss(margin, out _).Sum())));
     }
 }
 

@@ -19,7 +19,7 @@ internal static class LimitBenchmarks
         int[] indices = [.. Order.RandomReshuffle.Indices(f.Count).Take(f.Count)];
         var random = new Rng(0);
         yield return new("Part: shuffling, for each index", Row.Time(Timing.Of(() => Done(() => random.Shuffle<int>(indices))) / f.Count));
-        foreach (int lanes in new[] { 1, Simd.Width })
+        foreach (int lanes in new[] { 1, f.Lanes })
         {
             Iterate x = f.Begin(new(null, [.. Enumerable.Repeat(0.01, lanes)], 1, null));
             double[] metrics = new double[2 * lanes];

@@ -46,7 +46,11 @@ internal unsafe interface ILanes<T>
 internal static class Simd
 {
     /// <summary>The doubles in the widest vector that this processor computes on quickly.</summary>
-    public static int Width => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+    public static int Width
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+    }
 }
 
 [method: MethodImpl(AggressiveInlining)]

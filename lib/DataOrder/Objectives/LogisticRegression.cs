@@ -26,8 +26,12 @@ public sealed class LogisticRegression : Objective
     /// <inheritdoc/>
     public override string? StandIn => Data.StandIn;
 
+    // Two vectors of lanes cost little more than one, since a step mostly waits.
     // Each lane takes a point and a gradient of its own, which very wide data cannot afford.
-    internal override int Lanes => Dimension <= 1 << 21 ? Simd.Width : 1;
+    internal override int Lanes => Dimension <= 1 << 21 ? Math.Min(8, 2 * Simd.Width) : 1;
+
+    // double.LogP1 computes log(1 + e) as written and gives 0 for a tiny e. The second term puts back what 1 + e rounded away.
+    internal static double LogOnePlus(double e) => Math.Log(1 + e) + ((e - (1 + e - 1)) / (1 + e));
 
     /// <summary>The number c with ∇fᵢ(x) = c·aᵢ.</summary>
     internal double Slope(int index, ReadOnlySpan<double> x) => SlopeAt(index, Margin(index, x));
@@ -59,9 +63,6 @@ public sealed class LogisticRegression : Objective
 
         return Math.Max(-margin, 0) + LogOnePlus(Math.Exp(-Math.Abs(margin)));
     }
-
-    // double.LogP1 computes log(1 + e) as written and gives 0 for a tiny e. The second term puts back what 1 + e rounded away.
-    private static double LogOnePlus(double e) => Math.Log(1 + e) + ((e - (1 + e - 1)) / (1 + e));
 
     private double SlopeAt(int index, double margin) => -Data.Signs[index] / (1 + Math.Exp(margin));
 

@@ -10,7 +10,9 @@ internal static class LogisticIterate
     {
         1 => new LogisticIterate<Lanes1>(data, setup),
         2 => new LogisticIterate<Lanes2>(data, setup),
+        <= 4 when Simd.Width < 4 => new LogisticIterate<Pair<Lanes2>>(data, setup),
         <= 4 => new LogisticIterate<Lanes4>(data, setup),
+        _ when Simd.Width < 8 => new LogisticIterate<Pair<Lanes4>>(data, setup),
         _ => new LogisticIterate<Lanes8>(data, setup),
     };
 }
@@ -30,7 +32,7 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
 
     private readonly Dataset data;
     private readonly int batchSize, runs;
-    private readonly AlignedBuffer x, gradient, stepSizes, weights, losses;
+    private readonly AlignedBuffer x, gradient, stepSizes, weights, odds;
 
     public LogisticIterate(Dataset data, IterateSetup setup)
     {
@@ -39,7 +41,7 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
         x = new(checked(data.Dimension * T.Width));
         gradient = new(data.Dimension * T.Width);
         weights = new(checked(Math.Max(Block, batchSize) * T.Width));
-        losses = new(Block * T.Width);
+        odds = new(Block * T.Width);
         stepSizes = new(T.Width);
         setup.StepSizes.CopyTo(stepSizes.Span);
         for (int j = 0; j < setup.Start?.Length; j++)
@@ -78,25 +80,25 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
             squares = T.MultiplyAdd(entry, entry, squares);
         }
 
-        loss.Store(losses.Start);
+        loss.Store(odds.Start);
         squares.Store(weights.Start);
         for (int lane = 0; lane < runs; lane++)
         {
-            metrics[2 * lane] = losses.Span[lane] / data.Count;
+            metrics[2 * lane] = odds.Span[lane] / data.Count;
             metrics[(2 * lane) + 1] = Math.Sqrt(weights.Span[lane]) / data.Count;
         }
     }
 
     public override double[] Point(int lane) => [.. Enumerable.Range(0, data.Dimension).Select(j => x.Span[(j * T.Width) + lane])];
 
-    /// <summary>Turns margins into weights in place, and writes their losses. It works across rows, so it can use the widest vectors.</summary>
+    /// <summary>Turns margins into weights in place, and writes their odds. It works across rows, so it can use the widest vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void WeighBlock<TWide>(double* margins, double* losses)
+    private static void WeighBlock<TWide>(double* margins, double* odds)
         where TWide : struct, ILanes<TWide>
     {
         for (int k = 0; k < Block * T.Width; k += TWide.Width)
         {
-            LogisticMath<TWide>.Loss(TWide.Load(margins + k), out TWide weight).Store(losses + k);
+            LogisticMath<TWide>.Odds(TWide.Load(margins + k), out TWide weight).Store(odds + k);
             weight.Store(margins + k);
         }
     }
@@ -152,37 +154,48 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
         }
     }
 
-    /// <summary>Adds −∇fᵢ(x) of the block's rows to the gradient buffer, and returns the sum of their losses.</summary>
+    /// <summary>Adds −∇fᵢ(x) of the block's rows to the gradient buffer, and returns the sum of their losses, which is not finite if a margin is not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private T AddBlock(int first, int size)
     {
-        double* point = x.Start, sum = gradient.Start, weight = weights.Start, loss = losses.Start;
-        T total = 0;
+        double* point = x.Start, sum = gradient.Start, weight = weights.Start, e = odds.Start;
+
+        // A loss is max(−margin, 0) + log(1 + e). The block needs one logarithm, of Π(1 + e), which is kept less 1 so that a tiny e counts.
+        T linear = 0, product = 0;
         fixed (int* starts = data.RowStarts, columns = data.Columns)
         fixed (double* values = data.Values, labels = data.Signs)
         {
             var rows = new PinnedRows(starts, columns, values, labels);
             for (int t = 0; t < size; t++)
             {
-                (labels[first + t] * rows.Dot<T>(first + t, point)).Store(weight + (t * T.Width));
+                T margin = labels[first + t] * rows.Dot<T>(first + t, point);
+                margin.Store(weight + (t * T.Width));
+                linear += T.Abs(margin) - margin;
             }
 
             switch (Simd.Width)
             {
-                case 8: WeighBlock<Lanes8>(weight, loss); break;
-                case 4: WeighBlock<Lanes4>(weight, loss); break;
-                case 2: WeighBlock<Lanes2>(weight, loss); break;
-                default: WeighBlock<Lanes1>(weight, loss); break;
+                case 8: WeighBlock<Lanes8>(weight, e); break;
+                case 4: WeighBlock<Lanes4>(weight, e); break;
+                case 2: WeighBlock<Lanes2>(weight, e); break;
+                default: WeighBlock<Lanes1>(weight, e); break;
             }
 
             for (int t = 0; t < size; t++)
             {
-                total += T.Load(loss + (t * T.Width));
+                T next = T.Load(e + (t * T.Width));
+                product = T.MultiplyAdd(product, next, product + next);
                 rows.AddTo(sum, first + t, labels[first + t] * T.Load(weight + (t * T.Width)));
             }
         }
 
-        return total;
+        product.Store(e);
+        for (int lane = 0; lane < runs; lane++)
+        {
+            e[lane] = LogisticRegression.LogOnePlus(e[lane]);
+        }
+
+        return T.MultiplyAdd(0.5, linear, T.Load(e));
     }
 
     // The order is known in advance, so a shuffled row can be on its way from memory before its step.

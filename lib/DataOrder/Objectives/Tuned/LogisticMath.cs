@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace DataOrder;
 
 /// <summary>
-/// The logistic function and its loss without a branch or a call, good to a few units in the last place.
-/// Beyond a margin of ±700 their exponential is that of ±700, an absolute error below 1e-303.
+/// The logistic function without a branch or a call, good to a few units in the last place.
+/// Beyond a margin of ±700 its exponential is that of ±700, an absolute error below 1e-303.
 /// </summary>
 internal static class LogisticMath<T>
     where T : struct, ILanes<T>
@@ -19,21 +19,14 @@ internal static class LogisticMath<T>
         return scale * below / T.MultiplyAdd(power, above, below);
     }
 
-    /// <summary>log(1 + exp(−margin)), and the weight 1 / (1 + exp(margin)). A margin that is not finite gives a loss that is not.</summary>
+    /// <summary>exp(−|margin|), from which the loss follows, and the weight 1 / (1 + exp(margin)).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Loss(T margin, out T weight)
+    public static T Odds(T margin, out T weight)
     {
-        T size = T.Abs(margin);
-        Exp(0 - size, out T power, out T above, out T below);
+        Exp(0 - T.Abs(margin), out T power, out T above, out T below);
         above *= power;
         weight = T.IfNegative(margin, below, above) / (above + below);
-
-        // log(1 + e) = 2(z + z³/3 + z⁵/5 + …) with z = e / (2 + e) ≤ 1/3, summed as two interleaved series in z⁴.
-        T z = above / T.MultiplyAdd(2, below, above);
-        T z2 = z * z, z4 = z2 * z2;
-        T even = Cubic(z4, 2.0 / 1, 2.0 / 5, 2.0 / 9, T.MultiplyAdd(z4, Cubic(z4, 2.0 / 17, 2.0 / 21, 2.0 / 25, 2.0 / 29), 2.0 / 13));
-        T odd = Cubic(z4, 2.0 / 3, 2.0 / 7, 2.0 / 11, T.MultiplyAdd(z4, Cubic(z4, 2.0 / 19, 2.0 / 23, 2.0 / 27, 2.0 / 31), 2.0 / 15));
-        return T.MultiplyAdd(z, T.MultiplyAdd(z2, odd, even), (size - margin) * 0.5);
+        return above / below;
     }
 
     /// <summary>
@@ -58,7 +51,4 @@ internal static class LogisticMath<T>
         above = T.MultiplyAdd(r, odd, even);
         below = T.MultiplyAdd(0 - r, odd, even);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Cubic(T x, T c0, T c1, T c2, T c3) => T.MultiplyAdd(x, T.MultiplyAdd(x, T.MultiplyAdd(x, c3, c2), c1), c0);
 }
