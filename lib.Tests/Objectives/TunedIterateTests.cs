@@ -13,12 +13,25 @@ public class TunedIterateTests
     [MemberData(nameof(WidthsAndBatches))]
     public void Each_logistic_lane_follows_the_plain_iterate(int lanes, int batchSize)
     {
-        LogisticRegression f = Samples.Logistic();
-        var setup = new IterateSetup(Samples.Point(f.Dimension, 2), StepSizes[..lanes], batchSize, null);
-        FollowsPlain(f, setup, LogisticIterate.Create(f.Data, setup));
+        Check<CompressedRows<AnyValues>>(Samples.Logistic().Data, (value, _) => value);
+        Check<CompressedRows<OnlyOnes>>(Samples.Logistic().Data, (value, _) => value == 0 ? 0 : 1);
+        foreach (int dimension in new[] { 1, 2, 8, 19 })
+        {
+            Check<DenseRows>(Samples.Logistic(dimension: dimension).Data, (value, i) => value == 0 && i % 4 > 0 ? 0.3 : value);
+        }
 
-        // Only some processors choose this one.
-        FollowsPlain(f, setup, new LogisticIterate<Lanes8>(f.Data, setup));
+        void Check<TRows>(Dataset data, Func<double, int, double> change)
+            where TRows : struct, IRows<TRows>
+        {
+            var f = new LogisticRegression(Dataset.FromRows(Enumerable.Range(0, data.Count).Select(i => data.Row(i).Select(value => change(value, i)).ToArray()), data.Labels));
+            var setup = new IterateSetup(Samples.Point(f.Dimension, 2), StepSizes[..lanes], batchSize, null);
+            Iterate chosen = LogisticIterate.Create(f.Data, setup);
+            Assert.Contains(typeof(TRows), chosen.GetType().GenericTypeArguments);
+            FollowsPlain(f, setup, chosen);
+
+            // Only some processors choose this width.
+            FollowsPlain(f, setup, new LogisticIterate<Lanes8, TRows>(f.Data, setup));
+        }
     }
 
     [Theory]

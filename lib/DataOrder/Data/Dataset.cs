@@ -15,6 +15,7 @@ public sealed partial class Dataset
         Columns = columns;
         Values = values;
         Signs = signs;
+        HasOnlyOnes = Array.TrueForAll(values, value => value == 1);
     }
 
     /// <summary>The name in captions.</summary>
@@ -49,6 +50,9 @@ public sealed partial class Dataset
     internal double[] Values { get; }
 
     internal double[] Signs { get; }
+
+    /// <summary>Whether every non-zero is 1.</summary>
+    internal bool HasOnlyOnes { get; }
 
     /// <summary>The features that come from a table's identifier columns.</summary>
     internal int[] IdFeatures { get; init; } = [];

@@ -5,24 +5,31 @@ namespace DataOrder;
 
 internal static class LogisticIterate
 {
-    /// <summary>An iterate of the narrowest width that has a lane for each step size.</summary>
-    public static Iterate Create(Dataset data, IterateSetup setup) => setup.StepSizes.Length switch
-    {
-        1 => new LogisticIterate<Lanes1>(data, setup),
-        2 => new LogisticIterate<Lanes2>(data, setup),
-        <= 4 when Simd.Width < 4 => new LogisticIterate<Pair<Lanes2>>(data, setup),
-        <= 4 => new LogisticIterate<Lanes4>(data, setup),
-        _ when Simd.Width < 8 => new LogisticIterate<Pair<Lanes4>>(data, setup),
-        _ => new LogisticIterate<Lanes8>(data, setup),
-    };
+    /// <summary>An iterate on the layout of rows that suits the data, with the narrowest width that has a lane for each step size.</summary>
+    public static Iterate Create(Dataset data, IterateSetup setup) =>
+        DenseRows.Suit(data) ? Create<DenseRows>(data, setup)
+        : data.HasOnlyOnes ? Create<CompressedRows<OnlyOnes>>(data, setup)
+        : Create<CompressedRows<AnyValues>>(data, setup);
+
+    private static Iterate Create<TRows>(Dataset data, IterateSetup setup)
+        where TRows : struct, IRows<TRows> => setup.StepSizes.Length switch
+        {
+            1 => new LogisticIterate<Lanes1, TRows>(data, setup),
+            2 => new LogisticIterate<Lanes2, TRows>(data, setup),
+            <= 4 when Simd.Width < 4 => new LogisticIterate<Pair<Lanes2>, TRows>(data, setup),
+            <= 4 => new LogisticIterate<Lanes4, TRows>(data, setup),
+            _ when Simd.Width < 8 => new LogisticIterate<Pair<Lanes4>, TRows>(data, setup),
+            _ => new LogisticIterate<Lanes8, TRows>(data, setup),
+        };
 }
 
 /// <summary>
 /// SGD on the logistic loss with one step size in each lane: x[j] is a vector that holds coordinate j of every run.
 /// A row is read once for all of them, and no operation mixes lanes, so each run is what it would be alone.
 /// </summary>
-internal sealed unsafe class LogisticIterate<T> : Iterate
+internal sealed unsafe class LogisticIterate<T, TRows> : Iterate
     where T : struct, ILanes<T>
+    where TRows : struct, IRows<TRows>
 {
     /// <summary>The rows whose margins the full gradient holds at once: few enough to stay in the first-level cache.</summary>
     private const int Block = 64;
@@ -31,12 +38,13 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
     private const int Lookahead = 8;
 
     private readonly Dataset data;
+    private readonly double[] entries;
     private readonly int batchSize, runs;
     private readonly AlignedBuffer x, gradient, stepSizes, weights, odds;
 
     public LogisticIterate(Dataset data, IterateSetup setup)
     {
-        this.data = data;
+        (this.data, entries) = (data, TRows.ValuesOf(data));
         (batchSize, runs) = (setup.BatchSize, setup.StepSizes.Length);
         x = new(checked(data.Dimension * T.Width));
         gradient = new(data.Dimension * T.Width);
@@ -109,12 +117,12 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
         double* point = x.Start;
         T stepSize = T.Load(stepSizes.Start);
         fixed (int* starts = data.RowStarts, columns = data.Columns)
-        fixed (double* values = data.Values, labels = data.Signs)
+        fixed (double* values = entries, labels = data.Signs)
         {
-            var rows = new PinnedRows(starts, columns, values, labels);
+            TRows rows = TRows.Over(starts, columns, values, data.Dimension);
             for (int t = 0; t < indices.Length; t++)
             {
-                Prefetch(rows, indices, t);
+                Prefetch(rows, labels, indices, t);
 
                 // x ← x − γ∇fᵢ(x), where −∇fᵢ(x) = yᵢaᵢ / (1 + exp(yᵢ⟨aᵢ, x⟩))
                 int i = indices[t];
@@ -129,9 +137,9 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
     {
         double* point = x.Start, weight = weights.Start;
         fixed (int* starts = data.RowStarts, columns = data.Columns)
-        fixed (double* values = data.Values, labels = data.Signs)
+        fixed (double* values = entries, labels = data.Signs)
         {
-            var rows = new PinnedRows(starts, columns, values, labels);
+            TRows rows = TRows.Over(starts, columns, values, data.Dimension);
             while (!indices.IsEmpty)
             {
                 // Every gradient of the batch is taken before x moves.
@@ -139,7 +147,7 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
                 T stepSize = T.Load(stepSizes.Start) / size;
                 for (int t = 0; t < size; t++)
                 {
-                    Prefetch(rows, indices, t);
+                    Prefetch(rows, labels, indices, t);
                     T label = labels[indices[t]];
                     LogisticMath<T>.Weight(label * rows.Dot<T>(indices[t], point), label * stepSize).Store(weight + (t * T.Width));
                 }
@@ -163,9 +171,9 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
         // A loss is max(−margin, 0) + log(1 + e). The block needs one logarithm, of Π(1 + e), which is kept less 1 so that a tiny e counts.
         T linear = 0, product = 0;
         fixed (int* starts = data.RowStarts, columns = data.Columns)
-        fixed (double* values = data.Values, labels = data.Signs)
+        fixed (double* values = entries, labels = data.Signs)
         {
-            var rows = new PinnedRows(starts, columns, values, labels);
+            TRows rows = TRows.Over(starts, columns, values, data.Dimension);
             for (int t = 0; t < size; t++)
             {
                 T margin = labels[first + t] * rows.Dot<T>(first + t, point);
@@ -200,12 +208,13 @@ internal sealed unsafe class LogisticIterate<T> : Iterate
 
     // The order is known in advance, so a shuffled row can be on its way from memory before its step.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(PinnedRows rows, ReadOnlySpan<int> indices, int t)
+    private static void Prefetch(TRows rows, double* labels, ReadOnlySpan<int> indices, int t)
     {
         if (Sse.IsSupported && t + (2 * Lookahead) < indices.Length)
         {
-            rows.PrefetchPlace(indices[t + (2 * Lookahead)]);
-            rows.PrefetchEntries(indices[t + Lookahead]);
+            int soon = indices[t + Lookahead];
+            Sse.Prefetch0(labels + soon);
+            rows.Prefetch(soon, indices[t + (2 * Lookahead)]);
         }
     }
 }

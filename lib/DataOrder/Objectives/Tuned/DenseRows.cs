@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace DataOrder;
+
+/// <summary>Rows with their few zeros written out. They need no columns, and all have one length, which the processor predicts.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly unsafe struct DenseRows(double* values, nint dimension) : IRows<DenseRows>
+{
+    private static readonly ConditionalWeakTable<Dataset, double[]> Filled = [];
+
+    /// <summary>From two thirds on, the copy is no larger than the compressed rows, and a step still costs at most 1.5 times the mean non-zeros.</summary>
+    public static bool Suit(Dataset data) => (long)data.Count * data.Dimension <= Math.Min(data.NonZeros * 3L / 2, Array.MaxLength);
+
+    public static double[] ValuesOf(Dataset data) => Filled.GetValue(data, static data =>
+    {
+        double[] filled = new double[data.Count * data.Dimension];
+        for (int i = 0; i < data.Count; i++)
+        {
+            data.Row(i).CopyTo(filled, i * data.Dimension);
+        }
+
+        return filled;
+    });
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DenseRows Over(int* starts, int* columns, double* values, int dimension) => new(values, dimension);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Dot<T>(int i, double* x)
+        where T : struct, ILanes<T>
+    {
+        double* entry = values + (i * dimension), end = entry + dimension;
+        T a = 0, b = 0, c = 0, d = 0;
+        for (; entry + 4 <= end; entry += 4, x += 4 * T.Width)
+        {
+            a = T.MultiplyAdd(entry[0], T.Load(x), a);
+            b = T.MultiplyAdd(entry[1], T.Load(x + T.Width), b);
+            c = T.MultiplyAdd(entry[2], T.Load(x + (2 * T.Width)), c);
+            d = T.MultiplyAdd(entry[3], T.Load(x + (3 * T.Width)), d);
+        }
+
+        T rest = 0;
+        for (; entry < end; entry++, x += T.Width)
+        {
+            rest = T.MultiplyAdd(*entry, T.Load(x), rest);
+        }
+
+        return a + rest + b + (c + d);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTo<T>(double* x, int i, T scale)
+        where T : struct, ILanes<T>
+    {
+        double* entry = values + (i * dimension), last = entry + dimension - 1;
+        for (; entry < last; entry += 2, x += 2 * T.Width)
+        {
+            T.MultiplyAdd(entry[0], scale, T.Load(x)).Store(x);
+            T.MultiplyAdd(entry[1], scale, T.Load(x + T.Width)).Store(x + T.Width);
+        }
+
+        if (entry == last)
+        {
+            T.MultiplyAdd(*entry, scale, T.Load(x)).Store(x);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int soon, int later)
+    {
+        double* row = values + (soon * dimension);
+        Sse.Prefetch0(row);
+        Sse.Prefetch0(row + 8);
+        Sse.Prefetch0(row + 15);
+    }
+}
