@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace DataOrder.Benchmarks;
 
 /// <summary>The convex path beside scikit-learn, Numba and NumPy. Our side is always the public call, set-up included.</summary>
@@ -12,17 +14,12 @@ internal static class ConvexBenchmarks
 
     public static IEnumerable<Row> OneRun()
     {
-        const int Epochs = 40;
-        const double StepSize = 0.01;
-        var f = new LogisticRegression(Dataset.Read(A9a));
-        Run Train(Order order) => Sgd.Run(f, order, StepSize, Epochs, recordEvery: int.MaxValue);
-        double steps = Epochs * f.Count;
-        double[] inStoredOrder = [Train(Order.Incremental).GradientNorms[^1]];
+        yield return Step("A step on a9a, reshuffled, one thread", A9a, Order.RandomReshuffle, "sklearn_run", 2.5);
+        yield return Step("A step on a9a, stored order, one thread", A9a, Order.Incremental, "numba_run", 1);
 
-        // scikit-learn shuffles with its own generator, so the results are compared with shuffling off.
-        Peer Other(string task) => Peer.Run(Script, task, A9a, StepSize, Epochs).Agreeing(inStoredOrder);
-        yield return Race.Of("A step on a9a, reshuffled, one thread", () => Timing.Of(() => Train(Order.RandomReshuffle)), () => Other("sklearn_run"), 2.5, steps);
-        yield return Race.Of("A step on a9a, stored order, one thread", () => Timing.Of(() => Train(Order.Incremental)), () => Other("numba_run"), 1, steps);
+        // Every value of a9a is 1, which spares us reading them, but not the peers.
+        using RawFile halved = RawFile.Of(Encoding.UTF8.GetBytes(File.ReadAllText(A9a).Replace(":1", ":0.5", StringComparison.Ordinal)));
+        yield return Step("The same with values of 0.5, which must be read", halved.ToString(), Order.Incremental, "numba_run", null);
     }
 
     public static IEnumerable<Row> Sweep()
@@ -63,5 +60,17 @@ internal static class ConvexBenchmarks
         Dataset data = Dataset.Read(A9a);
         double[] summary = [data.Count, data.Dimension, data.Labels.Sum(), data.Values.Zip(data.Columns, (value, column) => value * column).Sum()];
         yield return Race.Of("Reading a9a", () => Timing.Of(() => Dataset.Read(A9a)), () => Peer.Run(Script, "sklearn_read", A9a).Agreeing(summary), 5);
+    }
+
+    private static Row Step(string work, string path, Order order, string task, double? target)
+    {
+        const int Epochs = 40;
+        const double StepSize = 0.01;
+        var f = new LogisticRegression(Dataset.Read(path));
+        Run Train(Order by) => Sgd.Run(f, by, StepSize, Epochs, recordEvery: int.MaxValue);
+
+        // scikit-learn shuffles with its own generator, so the results are compared with shuffling off.
+        double[] inStoredOrder = [Train(Order.Incremental).GradientNorms[^1]];
+        return Race.Of(work, () => Timing.Of(() => Train(order)), () => Peer.Run(Script, task, path, StepSize, Epochs).Agreeing(inStoredOrder), target, Epochs * f.Count);
     }
 }
