@@ -107,7 +107,7 @@ public sealed class StreamingTests : IDisposable
     {
         Dataset data = Of("wild,rare,town,y", 300, (i, random) =>
             $"{Math.Exp(4 * random.NextGaussian()):f4},{(i < 3 ? 1 : 0)},t{random.Next(12)},{(i % 50 == 0 ? 1 : 0)}");
-        bool StandsOut(int seed) => ColumnClumping.Of(data.Schema, data.Source.Table.Subset(new Rng(seed).Permutation(300)).Rows(), 300)
+        bool StandsOut(int seed) => ColumnClumping.Of(data.Source, data.Source.Table.Subset(new Rng(seed).Permutation(300)).Rows(), 300)
             .Any(column => column.StandsOut);
 
         Assert.InRange(Enumerable.Range(0, 500).Count(StandsOut), 0, 4);
@@ -134,6 +134,34 @@ public sealed class StreamingTests : IDisposable
         Assert.Contains("take 200,000 of 450,000 records", audit.ToString());
         double whole = Clumping.Of(Order.Incremental, Enumerable.Range(0, Rows).Select(i => i / 100 % 2), 1000).Mean;
         Near.Equal(whole, Assert.Single(audit.Clumping).Clumping, 1e-5);
+    }
+
+    [Fact]
+    public void All_rows_are_tallied_also_through_a_loader_and_by_another_files_schema()
+    {
+        const int Rows = 300_000;
+        clone.Put("other.csv", Text("y,kind", 100, (i, _) => $"{i % 2},k{i % 3}"));
+        clone.Put("long.csv", Text("kind,y", Rows, (i, _) => $"k{i % 3},{i / 5000 % 2}"));
+        var options = new ReadOptions { Schema = Dataset.Read(clone["other.csv"], label: "y").Schema };
+        Audit audit = Audit.OfFiles([clone["long.csv"]], options, Order.ShuffleBuffer(2000), stepSize: 0.1, epochs: 1);
+
+        Order epoch = Order.Sequence(Order.ShuffleBuffer(2000).Indices(Rows, 0).Take(Rows));
+        double whole = Clumping.Of(epoch, Enumerable.Range(0, Rows).Select(i => i / 5000 % 2), 1000).Mean;
+        Near.Equal(whole, audit.Clumping.Single(column => column.Column == "y").Clumping, 1e-5);
+        Assert.Contains("in all 300,000 records", audit.ToString());
+    }
+
+    [Fact]
+    public void Records_come_back_from_a_temporary_file_in_an_order_that_repeats_some_and_skips_others()
+    {
+        clone.Put("my.jsonl", string.Join('\n', Enumerable.Range(0, 500).Select(i => i < 250 ? $"{{\"a\": {i}}}" : $"{{\"b\": \"é{i}\"}}")));
+        int[] order = [.. Order.WithReplacement.Indices(500, 0).Take(700)];
+
+        IEnumerable<DataRecord> records = SpooledRecord.InOrder(DataFiles.Of(clone["my.jsonl"], new()), order, mostHeld: 1000);
+
+        Assert.Equal(
+            order.Select(i => i < 250 ? ($"{i}", "") : ("", $"é{i}")),
+            records.Select(record => (CellBytes.Text(record[0]), CellBytes.Text(record[1]))));
     }
 
     [Theory]

@@ -29,6 +29,19 @@ public sealed class ReaderPropertyTests
         Assert.InRange(fast, 25_000, 48_000);
     }
 
+    [Fact]
+    public void A_number_halfway_between_two_doubles_rounds_to_even_and_its_neighbours_do_not()
+    {
+        // From 2^52 on, doubles are whole numbers.
+        var random = new Rng(3);
+        IEnumerable<string> texts =
+            from whole in Enumerable.Range(0, 1000).Select(_ => (1L << 52) + random.Next(int.MaxValue))
+            from fraction in "499 5 500 501".Split()
+            select $"{whole}.{fraction}";
+
+        Assert.All(texts, text => Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), PlainNumber.Read(Utf8(text), '.')));
+    }
+
     [Theory]
     [InlineData(',', '.')]
     [InlineData(';', ',')]

@@ -16,7 +16,7 @@ Dictionary<string, Func<IEnumerable<Row>>> groups = new()
     ["quadratic"] = ConvexBenchmarks.QuadraticStep,
     ["read"] = ConvexBenchmarks.Reading,
     ["kernel"] = KernelBenchmarks.Cells,
-    ["table"] = ReadingBenchmarks.ColdTable,
+    ["table"] = ReadingBenchmarks.Table,
     ["files"] = ReadingBenchmarks.Growth,
     ["size"] = SizeBenchmarks.All,
     ["limits"] = LimitBenchmarks.Limits,
@@ -28,9 +28,9 @@ Dictionary<string, Func<IEnumerable<Row>>> groups = new()
 // The table "Beside the peers" of docs/performance.md.
 string[] peers = ["sweep", "optimizers", "run", "quadratic", "read", "table", "networks"];
 
-if (args is [ReadingBenchmarks.ReadOnceFlag, string file])
+if (args is [ReadingBenchmarks.ReadFlag, string file, string readings])
 {
-    Console.WriteLine(ReadingBenchmarks.ReadOnce(file));
+    Console.WriteLine(ReadingBenchmarks.Read(file, int.Parse(readings, CultureInfo.InvariantCulture)));
     return 0;
 }
 

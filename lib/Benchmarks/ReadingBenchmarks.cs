@@ -7,34 +7,39 @@ namespace DataOrder.Benchmarks;
 /// <summary>The time and the memory of reading files.</summary>
 internal static class ReadingBenchmarks
 {
-    /// <summary>Makes this program read one file and report on it.</summary>
-    public const string ReadOnceFlag = "--read-once";
+    /// <summary>Makes this program read a file so many times, and report on the last.</summary>
+    public const string ReadFlag = "--read";
 
-    /// <summary>Each side reads the file once, in a new process. Our time includes compiling the reader.</summary>
-    public static IEnumerable<Row> ColdTable()
+    /// <summary>Each side reads the file in a new process. Our first reading includes compiling the reader.</summary>
+    public static IEnumerable<Row> Table()
     {
         foreach ((string format, string digits) in new[] { ("0.####", "4 decimals"), ("R", "all digits") })
         {
             using RawFile file = NumericTable(rows: 200_000, columns: 20, format);
             long size = new FileInfo(file.ToString()).Length;
-            FirstRead ours = ReadInNewProcess(file);
-            string work = $"Reading 200,000 × 20 numbers with {digits}, {size / 1e6:0} MB, cold";
-            foreach (string library in new[] { "pandas", "polars" })
+            TimedRead ours = ReadInNewProcess(file, readings: 1);
+            foreach ((string library, int readings) in new[] { ("pandas", 1), ("pandas", 2), ("polars", 1) })
             {
-                Peer Other() => Peer.Run("tables.py", library, file).Agreeing(ours.Result);
-                Row row = Race.Of(work, () => ReadInNewProcess(file).Seconds, Other);
+                string work = $"Reading 200,000 × 20 numbers with {digits}, {size / 1e6:0} MB, {(readings == 1 ? "cold" : "again")}";
+                Peer Other() => Peer.Run("tables.py", library, file, readings).Agreeing(ours.Result);
+                Row row = Race.Of(work, () => ReadInNewProcess(file, readings).Seconds, Other);
                 yield return row with { Ours = $"{row.Ours}, allocating {ours.Bytes / (double)size:0.0} times the file" };
             }
         }
     }
 
-    public static string ReadOnce(string path)
+    public static string Read(string path, int readings)
     {
+        for (int earlier = 1; earlier < readings; earlier++)
+        {
+            Dataset.Read(path);
+        }
+
         (long before, long start) = (GC.GetTotalAllocatedBytes(precise: true), Stopwatch.GetTimestamp());
         Dataset data = Dataset.Read(path);
         (double seconds, long bytes) = (Stopwatch.GetElapsedTime(start).TotalSeconds, GC.GetTotalAllocatedBytes(precise: true) - before);
         double weighted = data.Values.Zip(data.Columns, (value, column) => Math.Abs(value) * column).Sum();
-        return JsonSerializer.Serialize(new FirstRead(seconds, bytes, [data.Count, data.Labels.Count(label => label > 0), weighted]));
+        return JsonSerializer.Serialize(new TimedRead(seconds, bytes, [data.Count, data.Labels.Count(label => label > 0), weighted]));
     }
 
     /// <summary>From a9a to ten copies of it, in both formats.</summary>
@@ -76,14 +81,14 @@ internal static class ReadingBenchmarks
         return file;
     }
 
-    private static FirstRead ReadInNewProcess(RawFile file)
+    private static TimedRead ReadInNewProcess(RawFile file, int readings)
     {
         string program = Path.Combine(AppContext.BaseDirectory, "Benchmarks.dll");
-        var start = new ProcessStartInfo("dotnet", [program, ReadOnceFlag, file.ToString()]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", [program, ReadFlag, $"{file}", $"{readings}"]) { RedirectStandardOutput = true };
         using Process process = Process.Start(start) ?? throw new BenchmarkException("dotnet did not start.");
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return (process.ExitCode == 0 ? JsonSerializer.Deserialize<FirstRead>(output) : null)
+        return (process.ExitCode == 0 ? JsonSerializer.Deserialize<TimedRead>(output) : null)
             ?? throw new BenchmarkException($"Reading {file} in a new process failed.");
     }
 
@@ -105,5 +110,5 @@ internal static class ReadingBenchmarks
             : throw new BenchmarkException($"Expected {count} rows and {nonZeros} non-zeros, but read {data}.");
     }).Order().ElementAt(2);
 
-    private sealed record FirstRead(double Seconds, long Bytes, double[] Result);
+    private sealed record TimedRead(double Seconds, long Bytes, double[] Result);
 }

@@ -1,4 +1,4 @@
-"""A library reads a table of numbers, once. Importing it is not timed. Usage: tables.py pandas|polars FILE"""
+"""A library reads a table of numbers, and its last reading is timed. Usage: tables.py pandas|polars FILE READINGS"""
 
 import importlib
 import sys
@@ -7,12 +7,13 @@ import time
 import numpy as np
 from common import report
 
-name, path = sys.argv[1:]
+name, path, readings = sys.argv[1:]
 library = importlib.import_module(name)
 
-start = time.perf_counter()
-frame = library.read_csv(path)
-seconds = time.perf_counter() - start
+for _ in range(int(readings)):
+    start = time.perf_counter()
+    frame = library.read_csv(path)
+    seconds = time.perf_counter() - start
 
 features = np.column_stack([frame[column].to_numpy() for column in frame.columns if column != "y"])
 weighted = np.abs(features).sum(axis=0) @ np.arange(features.shape[1])

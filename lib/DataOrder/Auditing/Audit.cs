@@ -32,7 +32,7 @@ public sealed class Audit
         (Given, Prepared, Findings, Clumping, Prefixes, Training) =
             (given, model, findings.AsReadOnly(), clumping.AsReadOnly(), prefixes, training);
         (Loader, Records) = (part?.Loader?.Name, part?.IsPartial(given) == true ? part.Count : null);
-        Tallied = given.Source is { HasOwnSchema: true } ? part?.Tallied : given.Count;
+
 
         // A short block of one class can fall between the stretches of a part.
         ColumnClumping? OfLabel(IEnumerable<ColumnClumping> all) => all.FirstOrDefault(column => column.Column == Schema?.Label?.Name);
@@ -105,8 +105,6 @@ public sealed class Audit
     /// <summary>The number of all records, if only a part of them was trained on.</summary>
     internal int? Records { get; }
 
-    /// <summary>The number of records whose clumping was found, in an audit of files.</summary>
-    internal int? Tallied { get; }
 
     internal bool PartMissesBlocks { get; }
 

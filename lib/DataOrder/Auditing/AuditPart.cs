@@ -49,8 +49,6 @@ internal sealed class AuditPart
     /// <summary>The places of its rows are those within the epoch.</summary>
     public CellTable Table { get; }
 
-    /// <summary>The number of records that <see cref="Clumping"/> sees.</summary>
-    public int Tallied => Loader is null ? Count : Table.Count;
 
     private int Records { get; }
 
@@ -68,10 +66,10 @@ internal sealed class AuditPart
     /// <summary>Whether some records were left out of a data set, apart from those without a label.</summary>
     public bool IsPartial(Dataset data) => data.Source!.Table.Count < Count;
 
-    /// <summary>Over all records. A loader's order would need all of them in memory, so for that it is over the part.</summary>
-    public ColumnClumping[] Clumping(Dataset data) => data.Source is { HasOwnSchema: true, Schema: var schema }
-        ? ColumnClumping.Of(schema, Tallied == Table.Count ? Table.Rows() : files.Records("finding the clumping of"), Tallied)
-        : ColumnClumping.Of(data);
+    /// <summary>All records of the first epoch, and not only those of the part.</summary>
+    public IEnumerable<DataRecord> Epoch() => Table.Count == Count ? Table.Rows()
+        : firstEpoch is null ? files.Records("finding the clumping of")
+        : SpooledRecord.InOrder(files, firstEpoch);
 
     /// <summary>The examples are in the order of the first epoch. If they are all there, later epochs follow the loader too.</summary>
     public Order OrderOf(Dataset data)

@@ -121,9 +121,7 @@ internal static class AuditText
 
         string[] clumped = [.. audit.Clumping.Where(column => column.StandsOut).OrderByDescending(column => column.Clumping)
             .Select(column => $"{column}")];
-        string rows = audit.Records is null
-            ? ""
-            : Invariant($" in {(audit.Tallied == audit.Records ? "all " : "")}{audit.Tallied:N0} records");
+        string rows = audit.Records is int all ? Invariant($" in all {all:N0} records") : "";
         string which = clumped is []
             ? "No column stands out from a shuffle's 1"
             : $"A shuffle gives 1. These stand out: {Reading.List(clumped, most: 6)}";

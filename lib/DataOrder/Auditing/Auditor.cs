@@ -29,9 +29,9 @@ internal sealed record Auditor(
     {
         RequireSettings();
         Check?.Invoke(data);
-        ColumnClumping[] clumping = part?.Clumping(data) ?? ColumnClumping.Of(data);
+        ColumnClumping[] clumping = part is null ? ColumnClumping.Of(data) : ColumnClumping.Of(data.Source!, part.Epoch(), part.Count);
         Audit chosen = Judge(data, clumping, part);
-        bool isOpen = data.Source is { HasOwnSchema: true, Schema.Reading.Options: { Positive: null, LabelAs: null } };
+        bool isOpen = data.Schema is { Reading.Options: { Positive: null, LabelAs: null } } && data.Schema.IsOf(data.Source!.Table);
         if (!isOpen || data.Schema is not { Guess: { } guess } schema)
         {
             return chosen;

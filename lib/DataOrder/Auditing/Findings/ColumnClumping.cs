@@ -36,9 +36,9 @@ public sealed class ColumnClumping
     /// <summary>Of the table that a data set was read from, or else of its label and features.</summary>
     internal static ColumnClumping[] Of(Dataset data)
     {
-        if (data.Source is { HasOwnSchema: true, Table: var table } source)
+        if (data.Source is { } source)
         {
-            return Of(source.Schema, table.Rows(), table.Count);
+            return Of(source, source.Table.Rows(), source.Table.Count);
         }
 
         (Tally label, Tally features) = (new(Tally.Fading(MemoryOf(data.Count))), new(Tally.Fading(MemoryOf(data.Count))));
@@ -58,14 +58,16 @@ public sealed class ColumnClumping
     }
 
     /// <summary>Of each column but the ids, in one pass over so many records.</summary>
-    internal static ColumnClumping[] Of(DataSchema schema, IEnumerable<DataRecord> records, int count)
+    internal static ColumnClumping[] Of(RowSource source, IEnumerable<DataRecord> records, int count)
     {
-        double[] fading = Tally.Fading(MemoryOf(count));
+        (DataSchema schema, double[] fading) = (source.Schema, Tally.Fading(MemoryOf(count)));
         bool isLibsvm = schema.Table.Heading.Format == RecordFormat.Libsvm;
-        SchemaColumn[] columns = [.. schema.Columns.Where(column => column.Role != ColumnRole.Id)];
+        Column? CellsOf(SchemaColumn column) => schema.Match(column, source.Table);
+        SchemaColumn[] columns = [.. schema.Columns.Where(column => column.Role != ColumnRole.Id && CellsOf(column) is not null)];
         Tally[] tallies = [.. columns.Select(_ => new Tally(fading))];
-        Action<int, ReadOnlySpan<byte>>[] adders = [.. columns.Zip(tallies, (column, tally) => AdderOf(column, tally, schema))];
-        int[] places = [.. columns.Select(column => column.Cells.Index)];
+        Action<int, ReadOnlySpan<byte>>[] adders =
+            [.. columns.Zip(tallies, (column, tally) => AdderOf(column, CellsOf(column)!, tally, schema))];
+        int[] places = [.. columns.Select(column => CellsOf(column)!.Index)];
         foreach ((int row, DataRecord record) in records.Index())
         {
             for (int k = 0; k < adders.Length; k++)
@@ -99,7 +101,7 @@ public sealed class ColumnClumping
         return varying;
     }
 
-    private static Action<int, ReadOnlySpan<byte>> AdderOf(SchemaColumn column, Tally tally, DataSchema schema)
+    private static Action<int, ReadOnlySpan<byte>> AdderOf(SchemaColumn column, Column cells, Tally tally, DataSchema schema)
     {
         bool isClasses = column.Role is ColumnRole.Group
             || (column.Role == ColumnRole.Label && schema.Labels.Scheme.Kind != LabelKind.Numbers);
@@ -119,14 +121,13 @@ public sealed class ColumnClumping
 
         if (column.Mark is char mark && !isClasses)
         {
-            return Centred(column, tally, cell => DataOrder.Column.NumberOf(cell, mark));
+            return Centred(cells, tally, cell => DataOrder.Column.NumberOf(cell, mark));
         }
 
         return column switch
         {
             { Role: ColumnRole.Text } => tally.AddWords,
-            { Role: ColumnRole.Time } when ColumnGuess.Days(column.Cells) is { } day =>
-                Centred(column, tally, cell => day(CellBytes.Text(cell))),
+            { Role: ColumnRole.Time } when ColumnGuess.Days(cells) is { } day => Centred(cells, tally, cell => day(CellBytes.Text(cell))),
 
             // 1 and 1.0 are one class.
             { Role: ColumnRole.Label, Mark: char sign } =>
@@ -136,9 +137,9 @@ public sealed class ColumnClumping
     }
 
     /// <summary>A missing number counts as the mean, which the rows in memory tell.</summary>
-    private static Action<int, ReadOnlySpan<byte>> Centred(SchemaColumn column, Tally tally, Func<ReadOnlySpan<byte>, double> valueOf)
+    private static Action<int, ReadOnlySpan<byte>> Centred(Column cells, Tally tally, Func<ReadOnlySpan<byte>, double> valueOf)
     {
-        double mean = Enumerable.Range(0, column.Cells.Count).Select(row => valueOf(column.Cells.Bytes(row))).Where(double.IsFinite)
+        double mean = Enumerable.Range(0, cells.Count).Select(row => valueOf(cells.Bytes(row))).Where(double.IsFinite)
             .DefaultIfEmpty().Average();
         return (row, cell) => tally.Add(row, 0, valueOf(cell) is var value && double.IsFinite(value) ? value - mean : 0);
     }

@@ -69,17 +69,7 @@ internal sealed class Tally(double[] fading)
         return variance > 1e-9 * squares ? Math.Max(0, 1 + (2 * pairs / variance)) : double.NaN;
     }
 
-    /// <summary>By the hash FNV-1a, which is the same in every process.</summary>
-    private static int SlotOf(ReadOnlySpan<byte> text, byte fold = 0)
-    {
-        uint hash = 2166136261;
-        foreach (byte letter in text)
-        {
-            hash = (hash ^ (byte)(letter | fold)) * 16777619;
-        }
-
-        return (int)((hash ^ (hash >> 18)) % HashedSlots);
-    }
+    private static int SlotOf(ReadOnlySpan<byte> text, byte fold = 0) => CellBytes.Hash(text, fold) & (HashedSlots - 1);
 
     private double Faded(int steps) => steps < fading.Length ? fading[steps] : 0;
 

@@ -4,7 +4,7 @@ namespace DataOrder;
 internal static class RecordCopy
 {
     /// <summary>The record at place order[k] goes to place k. In one file, whatever is no record stays where it is.</summary>
-    public static void Write(DataFiles files, IReadOnlyList<int> order, string path, int mostHeld = 128 << 20)
+    public static void Write(DataFiles files, IReadOnlyList<int> order, string path, int mostHeld = Spool.MostHeld)
     {
         RecordFile first = files.Files[0];
         if (files.Files.FirstOrDefault(file => !first.CanJoin(file)) is { } stranger)

@@ -32,18 +32,27 @@ internal sealed class CellTable(Heading heading, Reading reading, string name = 
     /// <summary>The size of all cells.</summary>
     public long Bytes { get; private set; }
 
+    /// <summary>A small table is not worth more than one thread. Null stands for all cores.</summary>
+    public int? Threads => Cells < 250_000 ? 1 : null;
+
     /// <summary>All records of some files, within the limits of what is held in memory.</summary>
     public static CellTable Of(DataFiles files)
     {
         var table = new CellTable(files.Heading, files.Reading, files.Name);
-        return files.Length > Limits.Bytes ? throw table.TooLarge() : table.AddAll(files.Records("reading"));
+        return files.Length > Limits.Bytes ? throw table.TooLarge() : table.AddAll(files.Records("reading"), files.Length);
     }
 
-    public CellTable AddAll(IEnumerable<DataRecord> records)
+    /// <summary>Adds records. If their length in the file is given, the first ones tell how much room the columns will need.</summary>
+    public CellTable AddAll(IEnumerable<DataRecord> records, long length = 0)
     {
+        const int Telling = 500;
         foreach (DataRecord record in records)
         {
             Add(record, Count);
+            if (Count == Telling)
+            {
+                Columns.ForEach(column => column.Reserve(1.1 * length / (Bytes + Cells)));
+            }
         }
 
         return this;
@@ -57,10 +66,11 @@ internal sealed class CellTable(Heading heading, Reading reading, string name = 
             Columns.Add((long)Count * record.Count <= Limits.TableCells ? new(this, Columns.Count) : throw TooLarge());
         }
 
-        for (int k = 0; k < Columns.Count; k++)
+        foreach (Column column in Columns)
         {
-            ReadOnlySpan<byte> cell = missing.Count > 0 && missing.Contains(WithoutSpelling(CellBytes.Text(record[k]))) ? [] : record[k];
-            Columns[k].Add(cell);
+            ReadOnlySpan<byte> cell = record[column.Index];
+            cell = missing.Count > 0 && missing.Contains(WithoutSpelling(CellBytes.Text(cell))) ? [] : cell;
+            column.Add(cell);
             Bytes += cell.Length;
         }
 
@@ -90,7 +100,7 @@ internal sealed class CellTable(Heading heading, Reading reading, string name = 
     public T[] Map<T>(int count, Func<int, T> work)
     {
         var results = new T[count];
-        Cores.For(count, k => results[k] = work(k), threads: Cells < 250_000 ? 1 : null);
+        Cores.For(count, k => results[k] = work(k), Threads);
         return results;
     }
 

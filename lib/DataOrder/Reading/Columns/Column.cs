@@ -10,6 +10,7 @@ internal sealed class Column(CellTable table, int index)
     private byte[] bytes = [];
     private int size;
     private (string[] Texts, int[] PlaceOfRow)? distinct;
+    private Surveyed? surveyed;
 
     /// <summary>Its place in the file, from 0.</summary>
     public int Index => index;
@@ -36,6 +37,10 @@ internal sealed class Column(CellTable table, int index)
     public string Title => Name.Length > 0 ? Reading.Quote(Name) : Position;
 
     public int Count => table.Count;
+
+    /// <summary>Takes two rows for equal if their cells are, so that a dictionary needs no text of them.</summary>
+    public IEqualityComparer<int> ByCell =>
+        EqualityComparer<int>.Create((one, other) => Bytes(one).SequenceEqual(Bytes(other)), row => CellBytes.Hash(Bytes(row)));
 
     private string Position => (index + 1).ToString(CultureInfo.InvariantCulture);
 
@@ -72,6 +77,13 @@ internal sealed class Column(CellTable table, int index)
         ends.Add(size += cell.Length);
     }
 
+    /// <summary>Makes room for so many times the cells that it has.</summary>
+    public void Reserve(double times)
+    {
+        ends.EnsureCapacity((int)(times * ends.Count));
+        Array.Resize(ref bytes, Math.Max(bytes.Length, (int)(times * size)));
+    }
+
     /// <summary>
     /// Whether a text of this column stands for no value. ARFF, JSON and Parquet have their own mark, so there "NA" is a value.
     /// </summary>
@@ -79,13 +91,21 @@ internal sealed class Column(CellTable table, int index)
         : table.Heading.Format == RecordFormat.Arff ? text is "" or "?"
         : TableCell.IsMissing(text) && !table.Reading.Options.NotMissing.Contains(text);
 
+    /// <summary>Keeps the numbers that a survey has read, for the next call of <see cref="Numbers"/>. NaN stands for one unread.</summary>
+    public void Keep(double[] numbers, char mark) => surveyed = new(numbers, mark);
+
+    /// <summary>The value of each cell, in an array that is the caller's own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Numbers(char mark)
     {
-        double[] values = new double[Count];
+        double[]? known = Interlocked.Exchange(ref surveyed, null) is { } kept && kept.Mark == mark ? kept.Numbers : null;
+        double[] values = known ?? new double[Count];
         for (int row = 0; row < values.Length; row++)
         {
-            values[row] = NumberOf(Bytes(row), mark);
+            if (known is null || double.IsNaN(values[row]))
+            {
+                values[row] = NumberOf(Bytes(row), mark);
+            }
         }
 
         return values;
@@ -105,16 +125,14 @@ internal sealed class Column(CellTable table, int index)
     {
         if (distinct is null)
         {
-            Dictionary<string, int> arrival = [];
-            int[] arrivals = [.. Texts().Select(text => arrival.TryAdd(text, arrival.Count) ? arrival.Count - 1 : arrival[text])];
-            string[] texts = [.. arrival.Keys.Order(StringComparer.Ordinal)];
-            int[] sorted = new int[texts.Length];
-            for (int k = 0; k < texts.Length; k++)
-            {
-                sorted[arrival[texts[k]]] = k;
-            }
-
-            distinct = (texts, Array.ConvertAll(arrivals, place => sorted[place]));
+            // Cells that differ in their bytes may still have one text, once that is cleaned.
+            Dictionary<int, int> arrival = new(ByCell);
+            int ArrivalOf(int row) => arrival.TryGetValue(row, out int earlier) ? earlier : arrival[row] = arrival.Count;
+            int[] arrivals = [.. Enumerable.Range(0, Count).Select(ArrivalOf)];
+            string[] arrived = [.. arrival.OrderBy(first => first.Value).Select(first => this[first.Key])];
+            string[] texts = [.. arrived.Distinct().Order(StringComparer.Ordinal)];
+            int[] places = Array.ConvertAll(arrived, text => Array.BinarySearch(texts, text, StringComparer.Ordinal));
+            distinct = (texts, Array.ConvertAll(arrivals, place => places[place]));
         }
 
         return distinct.Value;
@@ -126,4 +144,6 @@ internal sealed class Column(CellTable table, int index)
         T[] results = [.. Distinct().Texts.Select(work)];
         return Array.ConvertAll(Distinct().PlaceOfRow, place => results[place]);
     }
+
+    private sealed record Surveyed(double[] Numbers, char Mark);
 }

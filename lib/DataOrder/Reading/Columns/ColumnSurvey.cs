@@ -9,7 +9,8 @@ internal sealed class ColumnSurvey
     public ColumnSurvey(Column column, bool isCategorical)
     {
         (Column, IsCategorical) = (column, isCategorical);
-        for (int row = 0; row < column.Count; row++)
+        (double[] values, Dictionary<int, bool> isWord) = (new double[column.Count], new(column.ByCell));
+        for (int row = 0; row < values.Length; row++)
         {
             // A plain number with the mark that the column has shown, or with none, tells nothing new.
             ReadOnlySpan<byte> cell = column.Bytes(row);
@@ -17,14 +18,23 @@ internal sealed class ColumnSurvey
             bool staysAmbiguous = !hasShown && FirstAmbiguous >= 0
                 && cell.TrimStart((byte)'-') is [> (byte)'0', .., (byte)'.' or (byte)',', _, _, _] and { Length: <= 7 };
             double value = PlainNumber.Read(cell, hasShown ? OwnMark : staysAmbiguous ? (char)cell[^4] : char.MaxValue);
+            values[row] = staysAmbiguous ? double.NaN : value;
             if (double.IsNaN(value) || Unit.Length > 0)
             {
-                AddOdd(row);
+                AddOdd(row, isWord);
                 continue;
             }
 
-            FirstPoint = First(FirstPoint, CellBytes.IsNumber(cell) && !double.IsInteger(value), row);
+            if (FirstPoint < 0 && CellBytes.IsNumber(cell) && !double.IsInteger(value))
+            {
+                (FirstPoint, OwnMark) = (row, '.');
+            }
             Numbers++;
+        }
+
+        if (IsNumeric && (FirstPoint < 0 || FirstComma < 0))
+        {
+            column.Keep(values, OwnMark);
         }
     }
 
@@ -60,24 +70,35 @@ internal sealed class ColumnSurvey
     public bool HasMarks => FirstPoint >= 0 || FirstComma >= 0 || FirstAmbiguous >= 0;
 
     /// <summary>The decimal mark that the column shows by itself.</summary>
-    public char OwnMark => FirstPoint < 0 && FirstComma >= 0 ? ',' : '.';
+    public char OwnMark { get; private set; } = '.';
 
     private static int First(int known, bool applies, int row) => known < 0 && applies ? row : known;
 
-    private void AddOdd(int row)
+    /// <param name="row">Its cell is no plain number.</param>
+    /// <param name="known">For the cells so far that are no numbers at all, whether they are words.</param>
+    private void AddOdd(int row, Dictionary<int, bool> known)
     {
-        string text = Column[row];
-        var cell = TableCell.Of(text);
-        if (!cell.IsNumber)
+        if (!known.TryGetValue(row, out bool isWord))
         {
-            bool isWord = !TableCell.IsMissingNumber(text);
-            FirstWord = First(FirstWord, isWord, row);
-            Words += isWord ? 1 : 0;
-            return;
+            string text = Column[row];
+            if (TableCell.Of(text) is { IsNumber: true } number)
+            {
+                AddNumber(row, number);
+                return;
+            }
+
+            known[row] = isWord = !TableCell.IsMissingNumber(text);
         }
 
+        FirstWord = First(FirstWord, isWord, row);
+        Words += isWord ? 1 : 0;
+    }
+
+    private void AddNumber(int row, TableCell cell)
+    {
         FirstPoint = First(FirstPoint, double.IsNaN(cell.WithComma), row);
         FirstComma = First(FirstComma, double.IsNaN(cell.WithPoint), row);
+        OwnMark = FirstPoint < 0 && FirstComma >= 0 ? ',' : '.';
         FirstAmbiguous = First(FirstAmbiguous, Math.Abs(cell.WithPoint - cell.WithComma) > 0, row);
         if (Numbers++ > 0 && cell.Unit != Unit)
         {

@@ -2,9 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace DataOrder;
 
-/// <summary>What one column gives each row: a number, or some features that are 1. Gaps counts the cells that had no value.</summary>
-internal readonly record struct Features(double[]? Numbers, int[][]? Ones, int Gaps);
-
 /// <summary>How a column's cells become features. It is fitted to one file, and then serves any file with such a column.</summary>
 internal abstract class Coding
 {

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace DataOrder;
 
 /// <summary>Turns a table into examples. It follows a schema, and guesses nothing.</summary>
@@ -25,14 +23,10 @@ internal static class TableEncoder
         }
 
         DataSchema schema = options.Schema ?? new SchemaGuess(table, options).Schema();
-        bool isOwn = schema.Table.Reading == table.Reading;
-        Reading reading = (isOwn ? schema.Reading : table.Reading).With(options);
-        if (!isOwn)
-        {
-            reading.Note($"Read with the schema of {schema.Table.Name}.");
-        }
+        Reading reading = (schema.IsOf(table) ? schema.Reading : table.Reading).With(options);
+        reading.NoteIf(!schema.IsOf(table), $"Read with the schema of {schema.Table.Name}.");
 
-        int PlaceOf(SchemaColumn column) => isOwn ? column.Cells.Index : Match(table, schema, column, reading);
+        int PlaceOf(SchemaColumn column) => (schema.Match(column, table) ?? Lacking(column, table, schema)).Index;
         int label = schema.Label is { } known ? PlaceOf(known) : 0;
         SchemaColumn[] coded = [.. schema.Columns.Where(column => column.Coding is not null)];
         int[] places = Array.ConvertAll(coded, PlaceOf);
@@ -49,7 +43,7 @@ internal static class TableEncoder
         foreach (SchemaColumn column in schema.Columns.Where(column => column.Role != ColumnRole.Label))
         {
             int count = column.Coding?.Names.Length ?? 0;
-            sources.Add(new(column, dimension, count, isOwn ? rows.Columns[column.Cells.Index] : null));
+            sources.Add(new(column, dimension, count, schema.Match(column, rows)));
             if ((dimension += count) > Limits.Features)
             {
                 string advice = $"Pass {reading.Option("ignore", [column.Cells.Key])}.";
@@ -57,8 +51,9 @@ internal static class TableEncoder
             }
         }
 
+        int[] firsts = [.. sources.Where(source => source.Column.Coding is not null).Select(source => source.FirstFeature)];
         SparseRows joined = dimension > 0 || options.ForAudit
-            ? Join(parts, [.. sources.Where(source => source.Column.Coding is not null).Select(source => source.FirstFeature)], targets)
+            ? Features.Join(parts, firsts, targets, rows.Threads)
             : throw reading.Error($"no column is left to serve as a feature.");
         return (joined with
         {
@@ -71,47 +66,15 @@ internal static class TableEncoder
         }).ToDataset(table.Name, reading.Notes);
     }
 
-    /// <summary>The place of a schema's column in another file: by name if both have names, and else by position.</summary>
-    private static int Match(CellTable table, DataSchema schema, SchemaColumn column, Reading reading)
+    /// <summary>A field that no record has is missing in each. Any other column must be there.</summary>
+    private static Column Lacking(SchemaColumn column, CellTable table, DataSchema schema)
     {
-        (string name, int index) = (column.Cells.Name, column.Cells.Index);
-        bool byName = name.Length > 0 && table.Heading.Names.Count > 0;
-        Column? match = !byName ? (table.Columns.Count == schema.Columns.Count ? table.Columns[index] : null)
-            : table.Columns.ElementAtOrDefault(index) is { } same && same.Name == name ? same
-            : table.Named(name).FirstOrDefault();
-        if (match is null && table.Heading.HasFields && column.Role != ColumnRole.Label)
+        if (!table.Heading.HasFields || column.Role == ColumnRole.Label)
         {
-            // A field that no record has is missing in each.
-            table.Columns.Add(match = new(table, table.Columns.Count));
+            throw table.Reading.Error($"the schema of {schema.Table.Name} has the column {column.Cells.Title}, but this file has not.");
         }
 
-        return match?.Index
-            ?? throw reading.Error($"the schema of {schema.Table.Name} has the column {column.Cells.Title}, but this file has not.");
-    }
-
-    /// <summary>Puts the features of all columns side by side, row by row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static SparseRows Join(Features[] parts, int[] firsts, double[] targets)
-    {
-        int total = parts.Sum(part => part.Ones?.Sum(ones => ones.Length) ?? (targets.Length - part.Numbers.AsSpan().Count(0.0)));
-        int stored = 0;
-        (int[] starts, int[] columns, double[] values) = (new int[targets.Length + 1], new int[total], new double[total]);
-        for (int row = 0; row < targets.Length; starts[++row] = stored)
-        {
-            for (int k = 0; k < parts.Length; k++)
-            {
-                if (parts[k].Numbers?[row] is not (null or 0) and double number)
-                {
-                    (columns[stored], values[stored++]) = (firsts[k], number);
-                }
-
-                foreach (int feature in parts[k].Ones?[row] ?? [])
-                {
-                    (columns[stored], values[stored++]) = (firsts[k] + feature, 1);
-                }
-            }
-        }
-
-        return new(0, starts, columns, values, targets);
+        table.Columns.Add(new(table, table.Columns.Count));
+        return table.Columns[^1];
     }
 }

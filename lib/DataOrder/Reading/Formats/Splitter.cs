@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace DataOrder;
@@ -86,6 +88,47 @@ internal sealed class Splitter(TextWindow window, Dialect dialect, int width = 0
     {
         int start = window.Rest.Offset;
         (bytes, length, Line, Cells, Fault) = (window.Rest.Array ?? [], start + window.Rest.Count, window.Line, 0, null);
+        int end = IsPlain(start, lineLength) ? SplitPlain(start, start + lineLength) : SplitAny(start);
+        Lines = 1 + (end > start + lineLength ? TextWindow.LineEnds(bytes.AsSpan(start..end)) : 0);
+        while (!EndsLine(end))
+        {
+            end++;
+        }
+
+        for (Used = Cells; Used > 0 && this[Used - 1] is not [> 32 and < 128, ..] && CellBytes.Text(this[Used - 1]).Length == 0;)
+        {
+            Used--;
+        }
+
+        window.Pass(end - start, Lines);
+    }
+
+    /// <summary>Whether each delimiter of a line ends a cell, and a whole vector can be read from any of its bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsPlain(int start, int count) => mark.Length == 1 && !bySpaces && !isArff
+        && start + count + Vector128<byte>.Count <= bytes.Length && !bytes.AsSpan(start, count).ContainsAny((byte)'"', (byte)'\'');
+
+    /// <summary>Does what <see cref="SplitAny"/> does, for sixteen bytes at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SplitPlain(int first, int end)
+    {
+        for (int block = first; block < end; block += Vector128<byte>.Count)
+        {
+            uint found = Vector128.Equals(Vector128.Create(bytes, block), Vector128.Create(mark[0])).ExtractMostSignificantBits();
+            for (int at; found != 0 && (at = block + BitOperations.TrailingZeroCount(found)) < end; found &= found - 1)
+            {
+                AddCell(first, at);
+                first = at + 1;
+            }
+        }
+
+        AddCell(first, end);
+        return end;
+    }
+
+    /// <summary>Adds the cells of the record that starts here, and returns where the last one ends.</summary>
+    private int SplitAny(int start)
+    {
         int at = SkipBlanks(start);
         while (!(bySpaces && EndsLine(at)) && !StartsComment(at))
         {
@@ -105,18 +148,7 @@ internal sealed class Splitter(TextWindow window, Dialect dialect, int width = 0
             at = SkipBlanks(at + mark.Length);
         }
 
-        Lines = 1 + (at > start + lineLength ? TextWindow.LineEnds(bytes.AsSpan(start..at)) : 0);
-        while (!EndsLine(at))
-        {
-            at++;
-        }
-
-        for (Used = Cells; Used > 0 && this[Used - 1] is not [> 32 and < 128, ..] && CellBytes.Text(this[Used - 1]).Length == 0;)
-        {
-            Used--;
-        }
-
-        window.Pass(at - start, Lines);
+        return at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

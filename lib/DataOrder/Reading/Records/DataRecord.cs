@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
@@ -30,6 +31,19 @@ internal static class CellBytes
 
     public static string Text(ReadOnlySpan<byte> cell) =>
         IsNumber(cell) ? Number(cell).ToString(CultureInfo.InvariantCulture) : TableCell.Clean(Decode(cell));
+
+    /// <summary>The hash FNV-1a, which is the same in every process. The bits of <paramref name="fold"/> are set in each byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Hash(ReadOnlySpan<byte> text, byte fold = 0)
+    {
+        uint hash = 2166136261;
+        foreach (byte letter in text)
+        {
+            hash = (hash ^ (byte)(letter | fold)) * 16777619;
+        }
+
+        return (int)(hash ^ (hash >> 18));
+    }
 
     /// <summary>
     /// Reads each byte that is not UTF-8 as Windows-1252, which serves a legacy file as well as a UTF-8 file that a legacy editor

@@ -11,6 +11,8 @@ namespace DataOrder;
 /// <param name="mostHeld">The bytes from which waiting pieces go to the file.</param>
 internal sealed class Spool(int places, string folder, int mostHeld) : IDisposable
 {
+    public const int MostHeld = 128 << 20;
+
     /// <summary>Before each piece stand its place and its length.</summary>
     private const int Head = 2 * sizeof(int);
 

@@ -109,6 +109,18 @@ public sealed class DataSchema
 
     internal static string NameOf(ColumnRole role) => role.ToString().ToLowerInvariant();
 
+    /// <summary>Whether it was guessed from the file that these records come from.</summary>
+    internal bool IsOf(CellTable table) => table.Reading == Table.Reading;
+
+    /// <summary>One of its columns in any table: by name if both have names, and else by position. Null if it is not there.</summary>
+    internal Column? Match(SchemaColumn column, CellTable table)
+    {
+        (string name, Column? inPlace) = (column.Cells.Name, table.Columns.ElementAtOrDefault(column.Cells.Index));
+        return name.Length == 0 || table.Heading.Names.Count == 0
+            ? (IsOf(table) || table.Columns.Count == Columns.Count ? inPlace : null)
+            : (inPlace?.Name == name ? inPlace : table.Named(name).FirstOrDefault());
+    }
+
     /// <summary>The options that made this schema, with one role changed.</summary>
     internal ReadOptions Changed(Column column, ColumnRole role)
     {

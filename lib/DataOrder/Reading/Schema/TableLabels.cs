@@ -11,6 +11,9 @@ internal sealed class TableLabels
     /// <summary>Whether the labels must all be numbers, so that a word among them is a fault and "-" is a gap.</summary>
     private readonly bool numeric;
 
+    /// <summary>Whether the surveyed column has a number in every row.</summary>
+    private readonly bool isFull;
+
     /// <summary>Whether a blank is itself one of the two labels.</summary>
     private readonly bool keepsGaps;
 
@@ -25,6 +28,7 @@ internal sealed class TableLabels
         bool mostlyNumbers = survey.Numbers > survey.Words && survey.FirstOtherUnit < 0;
         numeric = use == LabelUse.Numbers
             || (use is null && reading.Options.Positive is null && mostlyNumbers && (IsPlain(survey) || HasThreeValues()));
+        isFull = survey.Numbers == label.Count;
         keepsGaps = survey.Numbers + survey.Words < label.Count && KeepsGaps();
     }
 
@@ -98,10 +102,14 @@ internal sealed class TableLabels
 
     private CellTable Labelled(CellTable table, int index, Reading notes)
     {
-        // A row of only delimiters has no label in any case. A cell that starts with a digit always is one.
         Column column = table.Columns[index];
-        bool HasLabel(int row) => column.Bytes(row) is [>= (byte)'0' and <= (byte)'9', ..]
-            || (keepsGaps ? table.Columns.Any(other => !other.Bytes(row).IsEmpty) : !IsGap(column, column[row]));
+        if (column == label && isFull)
+        {
+            return table;
+        }
+
+        // A row of only delimiters has no label in any case.
+        bool HasLabel(int row) => keepsGaps ? table.Columns.Any(other => !other.Bytes(row).IsEmpty) : !IsGap(column, column[row]);
         int[] rows = [.. Enumerable.Range(0, table.Count).Where(HasLabel)];
         if (rows.Length < table.Count)
         {
