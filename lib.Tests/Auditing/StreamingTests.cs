@@ -154,7 +154,8 @@ public sealed class StreamingTests : IDisposable
     [Fact]
     public void Records_come_back_from_a_temporary_file_in_an_order_that_repeats_some_and_skips_others()
     {
-        clone.Put("my.jsonl", string.Join('\n', Enumerable.Range(0, 500).Select(i => i < 250 ? $"{{\"a\": {i}}}" : $"{{\"b\": \"é{i}\"}}")));
+        IEnumerable<string> lines = Enumerable.Range(0, 500).Select(i => i < 250 ? $"{{\"a\": {i}}}" : $"{{\"b\": \"é{i}\"}}");
+        clone.Put("my.jsonl", string.Join('\n', lines));
         int[] order = [.. Order.WithReplacement.Indices(500, 0).Take(700)];
 
         IEnumerable<DataRecord> records = SpooledRecord.InOrder(DataFiles.Of(clone["my.jsonl"], new()), order, mostHeld: 1000);

@@ -22,7 +22,15 @@ internal sealed class SpooledRecord(ReadOnlyMemory<byte> bytes) : DataRecord
         {
             for (; next < wanted.Length && wanted[next] == index; next++)
             {
-                spool.Add(new(Pack(record, packed), IsRecord: true), places[next]);
+                try
+                {
+                    spool.Add(new(Pack(record, packed), IsRecord: true), places[next]);
+                }
+                catch (IOException fault)
+                {
+                    string cause = $"Following a loader through {files.Name} takes a temporary file of about twice its size.";
+                    throw new IOException($"{cause} TMPDIR, or TMP on Windows, names its folder. {fault.Message}", fault);
+                }
             }
         }
 

@@ -29,6 +29,7 @@ internal sealed class ColumnSurvey
             {
                 (FirstPoint, OwnMark) = (row, '.');
             }
+
             Numbers++;
         }
 
