@@ -33,7 +33,6 @@ public sealed class Audit
             (given, model, findings.AsReadOnly(), clumping.AsReadOnly(), prefixes, training);
         (Loader, Records) = (part?.Loader?.Name, part?.IsPartial(given) == true ? part.Count : null);
 
-
         // A short block of one class can fall between the stretches of a part.
         ColumnClumping? OfLabel(IEnumerable<ColumnClumping> all) => all.FirstOrDefault(column => column.Column == Schema?.Label?.Name);
         PartMissesBlocks = Records is not null && OfLabel(clumping) is { StandsOut: true }
@@ -104,7 +103,6 @@ public sealed class Audit
 
     /// <summary>The number of all records, if only a part of them was trained on.</summary>
     internal int? Records { get; }
-
 
     internal bool PartMissesBlocks { get; }
 

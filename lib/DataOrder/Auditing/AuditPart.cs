@@ -49,7 +49,6 @@ internal sealed class AuditPart
     /// <summary>The places of its rows are those within the epoch.</summary>
     public CellTable Table { get; }
 
-
     private int Records { get; }
 
     /// <summary>The examples. If there are so many classes that training on all rows would be slow, fewer are taken.</summary>
