@@ -22,6 +22,7 @@ internal static class SizeBenchmarks
         {
             using RawFile table = SortedTable(size * 1_000_000L);
             yield return new($"Auditing a sorted table of 20 numbers and a label, {size:N0} MB", InNewProcess("audit", table));
+            yield return new("Auditing it through a shuffle buffer of 1,000 rows", InNewProcess("buffered audit", table));
             yield return new("Shuffling it into a new file", InNewProcess("shuffle", table));
         }
     }
@@ -40,9 +41,10 @@ internal static class SizeBenchmarks
             Reordering.OfFiles([path], progress: progress).Save(copy.ToString());
         }
 
+        Order? loader = work == "buffered audit" ? Order.ShuffleBuffer(1000) : null;
         bool isRight = work == "shuffle"
             ? new FileInfo(copy.ToString()).Length == new FileInfo(path).Length
-            : Audit.OfFiles([path], progress: progress).Verdict == AuditVerdict.Hurts;
+            : Audit.OfFiles([path], order: loader, progress: progress).Verdict == AuditVerdict.Hurts;
         using var process = Process.GetCurrentProcess();
         (double seconds, double busy) = (Stopwatch.GetElapsedTime(start).TotalSeconds, process.TotalProcessorTime.TotalSeconds);
         return isRight

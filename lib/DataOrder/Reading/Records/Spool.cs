@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace DataOrder;
@@ -17,54 +18,50 @@ internal sealed class Spool(int places, string folder, int mostHeld) : IDisposab
     private const int Head = 2 * sizeof(int);
 
     private readonly Bucket[] buckets = [.. Enumerable.Range(0, Math.Min(places, 1024)).Select(_ => new Bucket())];
+
+    /// <summary>The pieces that wait, as they came, and those of the one bucket that is being written or read.</summary>
+    private readonly ArrayBufferWriter<byte> held = new(), gathered = new();
     private FileStream? file;
-    private long held;
 
     /// <summary>What is no record stands before the record of its place, and keeps its order.</summary>
     public void Add(Piece piece, int place)
     {
-        Bucket bucket = buckets[Math.Min((long)place * buckets.Length / places, buckets.Length - 1)];
-        bucket.Waiting.Write(MemoryMarshal.AsBytes([(2 * place) + (piece.IsRecord ? 1 : 0), piece.Bytes.Length]));
-        bucket.Waiting.Write(piece.Bytes.Span);
-        held += Head + piece.Bytes.Length;
-        if (held > mostHeld)
+        if (held.WrittenCount + Head + piece.Bytes.Length > mostHeld)
         {
-            (file, held) = (file ?? CreateFile(), 0);
-            foreach (Bucket full in buckets.Where(other => other.Waiting.Length > 0))
-            {
-                full.Chunks.Add((file.Position, (int)full.Waiting.Length));
-                full.Waiting.WriteTo(file);
-                full.Waiting.SetLength(0);
-            }
+            WriteHeld();
         }
+
+        buckets[Math.Min((long)place * buckets.Length / places, buckets.Length - 1)].Waiting.Add(held.WrittenCount);
+        held.Write(MemoryMarshal.AsBytes([(2 * place) + (piece.IsRecord ? 1 : 0), piece.Bytes.Length]));
+        held.Write(piece.Bytes.Span);
     }
 
     public IEnumerable<Piece> InOrder(Job job)
     {
-        (byte[] all, List<long> keys) = ([], []);
+        List<long> keys = [];
         foreach (Bucket bucket in buckets)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            int length = checked(bucket.Chunks.Sum(chunk => chunk.Length) + (int)bucket.Waiting.Length), end = 0;
-            all = all.Length >= length ? all : new byte[length + (length / 16)];
+            gathered.ResetWrittenCount();
             foreach ((long position, int size) in bucket.Chunks)
             {
                 file!.Position = position;
-                file.ReadExactly(all, end, size);
-                end += size;
+                file.ReadExactly(gathered.GetSpan(size)[..size]);
+                gathered.Advance(size);
             }
 
-            bucket.Waiting.GetBuffer().AsSpan(0, length - end).CopyTo(all.AsSpan(end));
+            GatherWaiting(bucket);
+            ReadOnlyMemory<byte> all = gathered.WrittenMemory;
             keys.Clear();
-            for (int at = 0; at < length; at += Head + BitConverter.ToInt32(all, at + sizeof(int)))
+            for (int at = 0; at < all.Length; at += Head + LengthAt(all.Span, at))
             {
-                keys.Add(((long)BitConverter.ToInt32(all, at) << 32) | (uint)at);
+                keys.Add(((long)BitConverter.ToInt32(all.Span[at..]) << 32) | (uint)at);
             }
 
             keys.Sort();
             foreach (long key in keys)
             {
-                yield return new(all.AsMemory((int)key + Head, BitConverter.ToInt32(all, (int)key + sizeof(int))), (key >> 32) % 2 == 1);
+                yield return new(all.Slice((int)key + Head, LengthAt(all.Span, (int)key)), IsRecord: (key >> 32) % 2 == 1);
             }
 
             job.Advance(keys.Count);
@@ -72,6 +69,32 @@ internal sealed class Spool(int places, string folder, int mostHeld) : IDisposab
     }
 
     public void Dispose() => file?.Dispose();
+
+    private static int LengthAt(ReadOnlySpan<byte> pieces, int start) => BitConverter.ToInt32(pieces[(start + sizeof(int))..]);
+
+    private void GatherWaiting(Bucket bucket)
+    {
+        foreach (int start in bucket.Waiting)
+        {
+            gathered.Write(held.WrittenSpan.Slice(start, Head + LengthAt(held.WrittenSpan, start)));
+        }
+
+        bucket.Waiting.Clear();
+    }
+
+    private void WriteHeld()
+    {
+        file ??= CreateFile();
+        foreach (Bucket bucket in buckets.Where(bucket => bucket.Waiting.Count > 0))
+        {
+            gathered.ResetWrittenCount();
+            GatherWaiting(bucket);
+            bucket.Chunks.Add((file.Position, gathered.WrittenCount));
+            file.Write(gathered.WrittenSpan);
+        }
+
+        held.ResetWrittenCount();
+    }
 
     /// <summary>
     /// A file that the system removes however the process ends: Windows when it is closed, and the others since it has no name.
@@ -86,7 +109,8 @@ internal sealed class Spool(int places, string folder, int mostHeld) : IDisposab
 
     private sealed class Bucket
     {
-        public MemoryStream Waiting { get; } = new();
+        /// <summary>Where its pieces start among those that are held.</summary>
+        public List<int> Waiting { get; } = [];
 
         public List<(long Position, int Length)> Chunks { get; } = [];
     }
